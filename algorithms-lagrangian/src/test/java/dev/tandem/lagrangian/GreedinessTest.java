@@ -6,7 +6,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tandem.Tandem;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.Result;

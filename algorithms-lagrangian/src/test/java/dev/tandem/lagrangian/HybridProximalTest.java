@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tandem.Tandem;
 import dev.tandem.box.BoxMinimizer;
 import dev.tandem.box.BoxStop;
-import dev.tandem.lagrangian.multipliers.PenaltyUpdate;
-import dev.tandem.lagrangian.multipliers.Subproblem;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.NonlinearProgram;

@@ -5,9 +5,9 @@ import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Driver;
+import dev.tandem.run.Form;
 import dev.tandem.run.Monitor;
-import dev.tandem.spi.Form;
-import dev.tandem.spi.ProgramRun;
+import dev.tandem.run.ProgramRun;
 
 /** A loop for nonlinear programs. It reports points and says why it stopped; the status is not its to decide. */
 public abstract class ProgramDriver implements Driver<NonlinearProgram, Result> {

@@ -1,4 +1,4 @@
-/** A solve in progress: its driver, its limits and its listeners. */
+/** A solve in progress: its driver and what that is given, its limits and its listeners. */
 @NullMarked
 package dev.tandem.run;
 

@@ -1,5 +1,7 @@
 package dev.tandem.lagrangian.internal;
 
+import dev.tandem.lagrangian.InnerCriterion;
+import dev.tandem.lagrangian.PenaltyUpdate;
 import dev.tandem.lagrangian.internal.criterion.DecreasingTolerance;
 import dev.tandem.lagrangian.internal.criterion.ExactCriterion;
 import dev.tandem.lagrangian.internal.criterion.HarmonicError;
@@ -15,8 +17,6 @@ import dev.tandem.lagrangian.internal.multipliers.ProximalTerm;
 import dev.tandem.lagrangian.internal.multipliers.RecordTerm;
 import dev.tandem.lagrangian.internal.multipliers.ResidualProgress;
 import dev.tandem.lagrangian.internal.multipliers.SeparateProgress;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
-import dev.tandem.lagrangian.multipliers.PenaltyUpdate;
 import dev.tandem.plugin.Registrar;
 import dev.tandem.plugin.TandemPlugin;
 

@@ -3,7 +3,7 @@ package dev.tandem.internal.formulation;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
 import dev.tandem.spi.Formulation;
 import java.util.Arrays;
 import java.util.Optional;

@@ -5,11 +5,11 @@ import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
+import dev.tandem.run.Form;
 import dev.tandem.run.Monitor;
-import dev.tandem.spi.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
-import dev.tandem.spi.ProgramRun;
 import java.util.Optional;
 
 /** Judges each reported point on the user's program, and keeps the last and the best. */

@@ -8,11 +8,11 @@ import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
+import dev.tandem.run.Form;
 import dev.tandem.run.Monitor;
-import dev.tandem.spi.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.LineSearch;
 import dev.tandem.spi.Needs;
-import dev.tandem.spi.ProgramRun;
 
 /** Algorithms 3.2 and 3.3 of Ferreira (2016): project a preconditioned gradient step, and search towards that point. */
 public final class ProjectedGradient extends ProgramDriver {

@@ -1,8 +1,8 @@
 package dev.tandem.lagrangian.internal.criterion;
 
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.InnerCriterion;
+import dev.tandem.lagrangian.Subproblem;
 
 /** The classical tests, with the sequence ε = 1/(1 + k/5) of Humes, Silva and Svaiter (2004). */
 public abstract class HarmonicError implements InnerCriterion {

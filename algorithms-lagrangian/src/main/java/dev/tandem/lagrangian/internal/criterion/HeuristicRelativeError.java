@@ -1,8 +1,8 @@
 package dev.tandem.lagrangian.internal.criterion;
 
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.InnerCriterion;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;

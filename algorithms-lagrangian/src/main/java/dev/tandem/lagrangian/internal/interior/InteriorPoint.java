@@ -13,13 +13,13 @@ import dev.tandem.part.Range;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.CommonOptions;
 import dev.tandem.run.Detail;
+import dev.tandem.run.Form;
 import dev.tandem.run.Monitor;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Acceptance;
 import dev.tandem.spi.FeasibilityPhase;
-import dev.tandem.spi.Form;
 import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.LineSearch;
-import dev.tandem.spi.ProgramRun;
 import dev.tandem.spi.Restoration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -75,7 +75,10 @@ public final class InteriorPoint extends ProgramDriver {
         boolean warm = program.startBoundDuals().isPresent()
                 && (program.rows() == 0 || program.startDuals().isPresent());
         double relaxation = Math.min(1e-8, options.get(CommonOptions.TOLERANCE)) * 0.9;
-        return new Form(true, options.get(SCALING), relaxation, warm ? WARM_PUSH : options.get(BOUND_PUSH));
+        return Form.EQUALITIES
+                .withScaling(options.get(SCALING))
+                .withRelaxation(relaxation)
+                .withInteriorPush(warm ? WARM_PUSH : options.get(BOUND_PUSH));
     }
 
     @Override

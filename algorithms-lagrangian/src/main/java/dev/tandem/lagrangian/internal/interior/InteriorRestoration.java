@@ -3,12 +3,12 @@ package dev.tandem.lagrangian.internal.interior;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.lagrangian.internal.barrier.BoundSet;
 import dev.tandem.lagrangian.internal.barrier.PrimalDual;
+import dev.tandem.run.Run;
 import dev.tandem.spi.FeasibilityPhase;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.Progress;
 import dev.tandem.spi.Restoration;
 import dev.tandem.spi.RestorationTask;
-import dev.tandem.spi.Run;
 import java.util.Arrays;
 
 /** What the interior-point method asks of any feasibility phase, and how it resumes afterwards (step A-9). */

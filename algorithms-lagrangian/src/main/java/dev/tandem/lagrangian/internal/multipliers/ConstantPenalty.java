@@ -1,7 +1,7 @@
 package dev.tandem.lagrangian.internal.multipliers;
 
-import dev.tandem.lagrangian.multipliers.PenaltyUpdate;
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.PenaltyUpdate;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;

@@ -1,7 +1,7 @@
 package dev.tandem.lagrangian.internal.multipliers;
 
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.part.Role;
 
 /** Turns a subproblem's inexact solution (x̃, ỹ) into the next centre and estimates. */

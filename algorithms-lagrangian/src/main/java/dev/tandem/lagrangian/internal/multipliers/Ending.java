@@ -2,12 +2,12 @@ package dev.tandem.lagrangian.internal.multipliers;
 
 import dev.tandem.box.BoxStop;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.lagrangian.internal.violation.InfeasibilityTest;
-import dev.tandem.lagrangian.multipliers.Subproblem;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Monitor;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Iterate;
-import dev.tandem.spi.ProgramRun;
 import org.jspecify.annotations.Nullable;
 
 /** Decides, after each outer iteration, whether the method of multipliers is over. */

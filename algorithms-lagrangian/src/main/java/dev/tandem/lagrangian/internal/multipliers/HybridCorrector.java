@@ -1,6 +1,6 @@
 package dev.tandem.lagrangian.internal.multipliers;
 
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.Subproblem;
 
 /**
  * Steps from (x̄, y) against v, the value of the saddle operator at (x̃, ỹ). The distance to the solutions of a convex

@@ -5,8 +5,8 @@ import dev.tandem.box.BoxMinimizer;
 import dev.tandem.box.BoxStop;
 import dev.tandem.box.BoxTest;
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.InnerCriterion;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.run.Monitor;
 import dev.tandem.spi.Iterate;
 

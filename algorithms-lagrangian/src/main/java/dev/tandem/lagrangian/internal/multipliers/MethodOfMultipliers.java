@@ -4,16 +4,16 @@ import dev.tandem.box.BoxMinimizer;
 import dev.tandem.box.BoxStop;
 import dev.tandem.driver.ProgramDriver;
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.lagrangian.multipliers.InnerCriterion;
-import dev.tandem.lagrangian.multipliers.PenaltyUpdate;
+import dev.tandem.lagrangian.InnerCriterion;
+import dev.tandem.lagrangian.PenaltyUpdate;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
-import dev.tandem.spi.Form;
-import dev.tandem.spi.ProgramRun;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -51,7 +51,7 @@ public final class MethodOfMultipliers extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        return new Form(false, options.get(SCALING), 0, 0);
+        return Form.PLAIN.withScaling(options.get(SCALING));
     }
 
     @Override

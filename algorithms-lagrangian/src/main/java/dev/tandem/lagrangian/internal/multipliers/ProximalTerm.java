@@ -1,6 +1,6 @@
 package dev.tandem.lagrangian.internal.multipliers;
 
-import dev.tandem.lagrangian.multipliers.Subproblem;
+import dev.tandem.lagrangian.Subproblem;
 import dev.tandem.part.Role;
 
 /** Chooses the weight γ of the pull towards x̄, and the points to which x̄ and the multipliers move. */

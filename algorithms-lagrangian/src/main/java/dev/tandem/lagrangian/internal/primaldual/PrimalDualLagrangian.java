@@ -9,11 +9,11 @@ import dev.tandem.part.Collaborator;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.LineSearch;
-import dev.tandem.spi.ProgramRun;
 import java.util.Arrays;
 
 /** The driver: outer Newton steps on Φ = 0, each followed by inner steps until ‖Φ‖ is small enough. */
@@ -59,7 +59,7 @@ public final class PrimalDualLagrangian extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        return new Form(true, options.get(SCALING), 0, BOUND_PUSH);
+        return Form.EQUALITIES.withScaling(options.get(SCALING)).withInteriorPush(BOUND_PUSH);
     }
 
     @Override

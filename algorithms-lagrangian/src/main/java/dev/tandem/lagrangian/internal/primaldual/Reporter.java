@@ -6,7 +6,7 @@ import dev.tandem.lagrangian.internal.violation.InfeasibilityTest;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
-import dev.tandem.spi.ProgramRun;
+import dev.tandem.run.ProgramRun;
 import org.jspecify.annotations.Nullable;
 
 /** Reports each point with the multipliers y/ρ, and says whether the run is over. */

@@ -13,12 +13,12 @@ import dev.tandem.restoration.internal.subproblem.Infeasibility;
 import dev.tandem.restoration.internal.subproblem.StepProgram;
 import dev.tandem.restoration.internal.subproblem.Termination;
 import dev.tandem.run.Detail;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.MeritFunction;
-import dev.tandem.spi.ProgramRun;
 import dev.tandem.spi.Progress;
 import dev.tandem.spi.RadiusRule;
 
@@ -61,7 +61,7 @@ public final class TrustRegionSqp extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        return new Form(true, options.get(SCALING), 0, 0);
+        return Form.EQUALITIES.withScaling(options.get(SCALING));
     }
 
     @Override

@@ -8,9 +8,9 @@ import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.problem.StopReason;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Needs;
-import dev.tandem.spi.ProgramRun;
 
 /** Runs a bound-constrained minimiser as a method in its own right. */
 public final class DescentDriver extends ProgramDriver {

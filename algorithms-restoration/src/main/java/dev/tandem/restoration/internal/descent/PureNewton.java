@@ -7,10 +7,10 @@ import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.Needs;
-import dev.tandem.spi.ProgramRun;
 import java.util.List;
 
 /**

@@ -4,9 +4,9 @@ import dev.tandem.internal.control.Transcription;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
+import dev.tandem.run.ProgramRun;
+import dev.tandem.run.Run;
 import dev.tandem.spi.Iterate;
-import dev.tandem.spi.ProgramRun;
-import dev.tandem.spi.Run;
 import java.util.Arrays;
 
 /**

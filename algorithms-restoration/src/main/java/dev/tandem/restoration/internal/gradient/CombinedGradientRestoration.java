@@ -9,10 +9,10 @@ import dev.tandem.part.Range;
 import dev.tandem.problem.StopReason;
 import dev.tandem.restoration.internal.projection.Direction;
 import dev.tandem.restoration.internal.projection.Projection;
-import dev.tandem.spi.Form;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.LineSearch;
-import dev.tandem.spi.ProgramRun;
 import java.util.List;
 
 /**

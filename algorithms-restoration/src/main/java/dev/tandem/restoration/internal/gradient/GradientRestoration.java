@@ -8,11 +8,11 @@ import dev.tandem.part.Options;
 import dev.tandem.part.Range;
 import dev.tandem.problem.StopReason;
 import dev.tandem.restoration.internal.projection.Projection;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.FeasibilityPhase;
-import dev.tandem.spi.Form;
 import dev.tandem.spi.LineSearch;
 import dev.tandem.spi.OptimalityPhase;
-import dev.tandem.spi.ProgramRun;
 
 /**
  * Sequential gradient-restoration: cycles of a restoration phase and a gradient phase, with no merit function between

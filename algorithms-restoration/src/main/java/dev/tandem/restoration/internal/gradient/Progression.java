@@ -4,8 +4,8 @@ import dev.tandem.problem.StopReason;
 import dev.tandem.restoration.internal.projection.Direction;
 import dev.tandem.restoration.internal.subproblem.Termination;
 import dev.tandem.run.Detail;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Iterate;
-import dev.tandem.spi.ProgramRun;
 import org.jspecify.annotations.Nullable;
 
 /** Reports points with the papers' two measures: the constraint error P and the optimality error Q. */

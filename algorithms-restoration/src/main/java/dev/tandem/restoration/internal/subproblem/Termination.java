@@ -4,8 +4,8 @@ import dev.tandem.internal.math.Vectors;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
+import dev.tandem.run.Run;
 import dev.tandem.spi.Iterate;
-import dev.tandem.spi.Run;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,11 +6,11 @@ import dev.tandem.part.Collaborator;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
+import dev.tandem.run.Form;
+import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Acceptance;
 import dev.tandem.spi.FeasibilityPhase;
-import dev.tandem.spi.Form;
 import dev.tandem.spi.OptimalityPhase;
-import dev.tandem.spi.ProgramRun;
 import dev.tandem.spi.StepControl;
 import java.util.List;
 
@@ -33,7 +33,8 @@ public final class InexactRestoration extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        return new Form(true, parts.options().get(SCALING) && parts.optimality().usesGradient(), 0, 0);
+        return Form.EQUALITIES.withScaling(
+                parts.options().get(SCALING) && parts.optimality().usesGradient());
     }
 
     @Override

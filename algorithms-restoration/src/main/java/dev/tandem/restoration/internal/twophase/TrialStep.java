@@ -5,12 +5,12 @@ import dev.tandem.part.Options;
 import dev.tandem.restoration.internal.subproblem.SlackReset;
 import dev.tandem.restoration.internal.subproblem.Termination;
 import dev.tandem.restoration.internal.twophase.TwoPhaseOptions.TangentTest;
+import dev.tandem.run.Run;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.Line;
 import dev.tandem.spi.Progress;
 import dev.tandem.spi.Restoration;
-import dev.tandem.spi.Run;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

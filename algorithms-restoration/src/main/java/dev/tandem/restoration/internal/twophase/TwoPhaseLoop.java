@@ -7,11 +7,11 @@ import dev.tandem.restoration.internal.subproblem.Nudge;
 import dev.tandem.restoration.internal.subproblem.StepProgram;
 import dev.tandem.restoration.internal.subproblem.Termination;
 import dev.tandem.run.Detail;
+import dev.tandem.run.Run;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.Restoration;
 import dev.tandem.spi.RestorationTask.Arrival;
-import dev.tandem.spi.Run;
 import org.jspecify.annotations.Nullable;
 
 /**

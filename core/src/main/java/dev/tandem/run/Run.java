@@ -1,7 +1,6 @@
-package dev.tandem.spi;
+package dev.tandem.run;
 
-import dev.tandem.run.Detail;
-import dev.tandem.run.Monitor;
+import dev.tandem.spi.Iterate;
 
 /** A loop's link to the user's problem: it reports points here, and learns whether they solve that problem. */
 public interface Run {

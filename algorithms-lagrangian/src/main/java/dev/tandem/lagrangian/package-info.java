@@ -1,5 +1,5 @@
 /** The roles of the method of multipliers, and the subproblem as those parts see it. */
 @NullMarked
-package dev.tandem.lagrangian.multipliers;
+package dev.tandem.lagrangian;
 
 import org.jspecify.annotations.NullMarked;

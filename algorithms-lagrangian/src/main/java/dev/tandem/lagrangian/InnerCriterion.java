@@ -1,4 +1,4 @@
-package dev.tandem.lagrangian.multipliers;
+package dev.tandem.lagrangian;
 
 import dev.tandem.part.Role;
 import dev.tandem.run.Detail;

@@ -1,5 +1,7 @@
-package dev.tandem.spi;
+package dev.tandem.run;
 
+import dev.tandem.spi.Formulation;
+import dev.tandem.spi.Iterate;
 import java.util.Optional;
 
 /** A {@link Run} on a nonlinear program. It remembers the best point reported. */
