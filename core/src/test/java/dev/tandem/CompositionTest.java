@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import com.google.inject.Guice;
+import dev.tandem.equilibrium.NonnegativeLeastSquares;
 import dev.tandem.nlp.Callbacks;
+import dev.tandem.nonsmooth.NonsmoothProblem;
+import dev.tandem.orthogonal.StiefelProblem;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
@@ -36,11 +39,6 @@ class CompositionTest {
         @Override
         public String name() {
             return "seed";
-        }
-
-        @Override
-        public String solverArtifact() {
-            return "org.example:seeds";
         }
     }
 
@@ -208,10 +206,16 @@ class CompositionTest {
 
     @Test
     void autoNamesTheMissingArtifact() {
-        assertRefused(() -> Tandem.solve(new Seed(1)), "org.example:seeds");
+        assertRefused(() -> Tandem.solve(new Seed(1)), "Add a plugin with a recipe for " + Seed.class.getName());
         assertRefused(
                 () -> Tandem.solve(Callbacks.minimize(1, x -> x[0]).build()),
                 "dev.tandem:tandem-algorithms-lagrangian");
+        double[][] one = {{1}};
+        assertRefused(() -> Tandem.solve(NonnegativeLeastSquares.of(one, 1)), "tandem-algorithms-complementarity");
+        assertRefused(
+                () -> Tandem.solve(StiefelProblem.minimize(2, 1, x -> x[0], (x, g) -> g[0] = 1)),
+                "tandem-algorithms-restoration");
+        assertRefused(() -> Tandem.solve(NonsmoothProblem.minimize((x, g) -> 0, 0)), "tandem-algorithms-proximal");
     }
 
     @Test

@@ -22,7 +22,7 @@ class LogQuadraticTest {
         for (String recipe : HYBRIDS) {
             for (int seed = 0; seed < 5; seed++) {
                 Planted planted = Planted.of(seed, 10, 20, 2, false);
-                ComplementarityProblem problem = ComplementarityProblem.of(
+                ComplementarityProblem problem = ComplementarityProblem.builder(
                                 10, planted.problem().asMixed().newMapping()::evaluate)
                         .jacobian((x, values) -> {
                             throw new AssertionError("the Jacobian was asked for");
@@ -56,7 +56,7 @@ class LogQuadraticTest {
 
     @Test
     void aConstantFunctionAndShiftedBoundsAreHandled() {
-        ComplementarityProblem problem = ComplementarityProblem.of(1, (x, f) -> f[0] = 1)
+        ComplementarityProblem problem = ComplementarityProblem.builder(1, (x, f) -> f[0] = 1)
                 .bounds(new double[] {-3}, new double[] {Double.POSITIVE_INFINITY})
                 .build();
         for (String recipe : HYBRIDS) {
@@ -70,7 +70,8 @@ class LogQuadraticTest {
         assertFalse(solver.accepts(Planted.of(0, 5, 5, 0, true).problem()));
         assertEquals(
                 Status.FAILED,
-                solver.solve(ComplementarityProblem.of(1, (x, f) -> f[0] = -1).build())
+                solver.solve(ComplementarityProblem.builder(1, (x, f) -> f[0] = -1)
+                                .build())
                         .status());
     }
 }

@@ -41,7 +41,7 @@ class NonnegativeFittingTest {
             LeastSquaresResult result = Tandem.solve(NonnegativeLeastSquares.of(matrix, target));
             assertEquals(Status.OPTIMAL, result.status(), result.toString());
             // At the projection on a cone, the residual is orthogonal to the fit.
-            assertEquals(-2 * result.objective(), Vectors.dot(result.residuals(), target), 1e-7);
+            assertEquals(-2 * result.objective(), Vectors.dot(result.residualVector(), target), 1e-7);
         }
     }
 
@@ -87,7 +87,7 @@ class NonnegativeFittingTest {
     @Test
     void regularisationShrinksTheLeadingSingularValue() {
         NonnegativeFactorization problem = NonnegativeFactorization.of(new double[][] {{3, 2}, {2, 3}}, 1);
-        FactorizationResult result = Tandem.solve(problem.regularized(1, 0.25));
+        FactorizationResult result = Tandem.solve(problem.withRegularization(1, 0.25));
         assertEquals(Status.OPTIMAL, result.status());
         assertEquals(2, result.left()[0][0] * result.right()[0][1], 1e-4);
         assertEquals(2, result.right()[0][0] / result.left()[0][0], 1e-4);

@@ -36,7 +36,8 @@ class SemismoothNewtonTest {
     /** Billups's example: ‖Φ‖ has a local minimum near the start. */
     @Test
     void thePerturbationEscapesFromALocalMinimum() {
-        ComplementarityProblem problem = ComplementarityProblem.of(1, (x, f) -> f[0] = Math.pow(x[0] - 1, 2) - 1.01)
+        ComplementarityProblem problem = ComplementarityProblem.builder(
+                        1, (x, f) -> f[0] = Math.pow(x[0] - 1, 2) - 1.01)
                 .build();
         assertEquals(1 + Math.sqrt(1.01), Tandem.solve(problem).values()[0], 1e-8);
         Solver stuck = Tandem.recipe("semismooth-newton").set("escape-steps", 0).build();
@@ -45,7 +46,7 @@ class SemismoothNewtonTest {
 
     @Test
     void staysWithinTheBoundsAndShortensUndefinedSteps() {
-        ComplementarityProblem problem = ComplementarityProblem.of(2, (x, f) -> {
+        ComplementarityProblem problem = ComplementarityProblem.builder(2, (x, f) -> {
                     assertTrue(x[0] >= 0 && x[1] >= -1 && x[1] <= 1);
                     f[0] = Math.log(x[0]) + 3;
                     f[1] = x[1] - x[0] - 2;
@@ -59,10 +60,10 @@ class SemismoothNewtonTest {
     @Test
     void aStartThatIsUndefinedOnlyOnTheBoundIsMovedInside() {
         ComplementarityProblem onBound =
-                ComplementarityProblem.of(1, (x, f) -> f[0] = 2 - 1 / x[0]).build();
+                ComplementarityProblem.builder(1, (x, f) -> f[0] = 2 - 1 / x[0]).build();
         assertEquals(0.5, Tandem.solve(onBound).values()[0], 1e-8);
         ComplementarityProblem nowhere =
-                ComplementarityProblem.of(1, (x, f) -> f[0] = Double.NaN).build();
+                ComplementarityProblem.builder(1, (x, f) -> f[0] = Double.NaN).build();
         assertThrows(InvalidInputException.class, () -> Tandem.solve(nowhere));
     }
 
@@ -72,7 +73,7 @@ class SemismoothNewtonTest {
         int[] rows = IntStream.range(0, 2 * n).map(k -> k / 2).toArray();
         int[] columns = IntStream.range(0, 2 * n).map(k -> (k / 2 + k % 2) % n).toArray();
         int[] evaluations = {0};
-        ComplementarityProblem problem = ComplementarityProblem.of(n, (x, f) -> {
+        ComplementarityProblem problem = ComplementarityProblem.builder(n, (x, f) -> {
                     evaluations[0]++;
                     Arrays.setAll(f, i -> Math.exp(x[i]) + 0.5 * x[(i + 1) % n] - (i % 2 == 0 ? 2 : 0));
                 })

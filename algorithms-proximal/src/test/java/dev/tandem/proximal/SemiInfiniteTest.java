@@ -83,10 +83,10 @@ class SemiInfiniteTest {
     void saysWhenLipschitzBoundsAreEstimated() {
         SemiInfiniteResult estimated = Tandem.solve(bestLine());
         assertTrue(estimated.lipschitzEstimated() && estimated.toString().contains("Lipschitz bounds estimated"));
-        SemiInfiniteResult given = Tandem.solve(bestLine().withBounds("fit", LipschitzBounds.of(5, 3)));
+        SemiInfiniteResult given = Tandem.solve(bestLine().withLipschitzBounds("fit", LipschitzBounds.of(5, 3)));
         assertFalse(given.lipschitzEstimated() || given.toString().contains("Lipschitz"));
         assertTrue(given.family("fit").upperBound() < 1e-7);
-        assertTrue(Tandem.solve(bestLine().withBounds("fit", LipschitzBounds.of(0.1, 3)))
+        assertTrue(Tandem.solve(bestLine().withLipschitzBounds("fit", LipschitzBounds.of(0.1, 3)))
                 .lipschitzEstimated());
     }
 
@@ -150,7 +150,7 @@ class SemiInfiniteTest {
         Parameter t = model.parameter("t", 0);
         SemiInfiniteProgram program = SemiInfiniteProgram.of(model);
         assertThrows(InvalidInputException.class, () -> program.forAll("g", t, 1, 0, x));
-        assertThrows(InvalidInputException.class, () -> program.withBounds("g", LipschitzBounds.of(1, 1)));
+        assertThrows(InvalidInputException.class, () -> program.withLipschitzBounds("g", LipschitzBounds.of(1, 1)));
         assertThrows(InvalidInputException.class, () -> Tandem.solve(program.forAll("g", t, -1, 1, log(t).minus(x))));
     }
 }

@@ -83,8 +83,13 @@ public final class VariableAccuracyProblem implements Problem<VariableAccuracyRe
     }
 
     /** Adds a gradient, for the methods that need one. */
-    public VariableAccuracyProblem withGradient(LevelGradient newGradient) {
-        return new VariableAccuracyProblem(box, function, newGradient, levels);
+    public VariableAccuracyProblem withGradient(LevelGradient gradient) {
+        return new VariableAccuracyProblem(box, function, gradient, levels);
+    }
+
+    /** The same problem from another start. */
+    public VariableAccuracyProblem withStart(double... start) {
+        return new VariableAccuracyProblem(box.toBuilder().start(start).build(), function, gradient, levels);
     }
 
     /** The same problem with a name for logs and messages. */
@@ -120,10 +125,5 @@ public final class VariableAccuracyProblem implements Problem<VariableAccuracyRe
     @Override
     public String name() {
         return box.name();
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-restoration";
     }
 }

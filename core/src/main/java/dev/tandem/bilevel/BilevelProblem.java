@@ -4,6 +4,7 @@ import static dev.tandem.model.Functions.sum;
 
 import dev.tandem.internal.bilevel.Levels;
 import dev.tandem.internal.bilevel.Statement;
+import dev.tandem.model.Constraint;
 import dev.tandem.model.Expression;
 import dev.tandem.model.Functions;
 import dev.tandem.model.Model;
@@ -65,13 +66,13 @@ public final class BilevelProblem implements Problem<BilevelResult> {
     }
 
     /** Adds a constraint of the upper level. It may involve both levels' variables; the lower level ignores it. */
-    public void subjectTo(String name, Relation relation) {
-        statement.addUpperRow(model.subjectTo(name, relation));
+    public Constraint subjectTo(String name, Relation relation) {
+        return statement.addUpperRow(model.subjectTo(name, relation));
     }
 
     /** Adds a constraint of the lower level, in which the upper variables are given numbers. */
-    public void lowerSubjectTo(String name, Relation relation) {
-        statement.addLowerRow(model.subjectTo(name, relation));
+    public Constraint lowerSubjectTo(String name, Relation relation) {
+        return statement.addLowerRow(model.subjectTo(name, relation));
     }
 
     /** Makes the lower level a program with this objective. */
@@ -127,11 +128,6 @@ public final class BilevelProblem implements Problem<BilevelResult> {
     @Override
     public String name() {
         return model.name();
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-restoration";
     }
 
     @Override

@@ -80,7 +80,7 @@ public final class BilevelResult implements Outcome {
         return result.run();
     }
 
-    /** The value of a variable of either level, a weight, or an expression in them. */
+    /** The value of a variable of either level, a weight, a constraint's body, or an expression in them. */
     public double value(Quantity quantity) {
         return levels.value(quantity, point);
     }

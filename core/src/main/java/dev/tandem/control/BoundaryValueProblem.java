@@ -28,11 +28,6 @@ public final class BoundaryValueProblem extends DynamicProblem {
     }
 
     @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-restoration";
-    }
-
-    @Override
     DynamicSystem compile() {
         DynamicSystem system = system(null, constant(0), List.of());
         NonlinearProgram ends = system.ends();

@@ -53,11 +53,6 @@ public final class ControlProblem extends DynamicProblem {
     }
 
     @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-lagrangian";
-    }
-
-    @Override
     DynamicSystem compile() {
         return system(running, endpoint, path);
     }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * complementarity problem 0 ≤ x ⊥ F(x) ≥ 0; a free variable makes its Fᵢ an equation.
  *
  * <pre>{@code
- * ComplementarityProblem problem = ComplementarityProblem.of(2, (x, f) -> {
+ * ComplementarityProblem problem = ComplementarityProblem.builder(2, (x, f) -> {
  *             f[0] = x[0] * x[0] + x[1] - 4;
  *             f[1] = x[0] + x[1] + 1;
  *         })
@@ -25,8 +25,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Immutable. F is evaluated only within the bounds. Methods that return an array return a copy.
  */
 public final class ComplementarityProblem implements Problem<ComplementarityResult> {
-    static final String ARTIFACT = "dev.tandem:tandem-algorithms-complementarity";
-
     private final String name;
     private final Box box;
     private final BitSet equations;
@@ -42,18 +40,13 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
     }
 
     /** Starts a problem with x ≥ 0 that starts at 0. Without a Jacobian, finite differences give it if needed. */
-    public static Builder of(int size, VectorFunction function) {
+    public static Builder builder(int size, VectorFunction function) {
         return new Builder(size, function);
     }
 
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return ARTIFACT;
     }
 
     public int size() {

@@ -52,11 +52,6 @@ public final class ComplementarityProgram implements Problem<Result> {
         return relaxed.name();
     }
 
-    @Override
-    public String solverArtifact() {
-        return ComplementarityProblem.ARTIFACT;
-    }
-
     /** The program in which the row of each pair is held only to the sign that its variable's bounds allow. */
     public NonlinearProgram relaxed() {
         return relaxed;

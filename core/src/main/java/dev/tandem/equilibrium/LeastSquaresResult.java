@@ -62,7 +62,7 @@ public final class LeastSquaresResult implements Outcome {
     }
 
     /** Ax − b. */
-    public double[] residuals() {
+    public double[] residualVector() {
         return residuals.clone();
     }
 

@@ -71,6 +71,7 @@ public final class LinearComplementarity implements Problem<ComplementarityResul
         return vector.clone();
     }
 
+    /** The same problem with a name for logs and messages. */
     public LinearComplementarity named(String name) {
         return new LinearComplementarity(name, matrix, vector, symmetric, box, hasStart);
     }
@@ -88,11 +89,6 @@ public final class LinearComplementarity implements Problem<ComplementarityResul
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return ComplementarityProblem.ARTIFACT;
     }
 
     /** Q. */

@@ -39,12 +39,13 @@ public final class NonnegativeFactorization implements Problem<FactorizationResu
         return of(SparseMatrix.ofRows(matrix), rank);
     }
 
+    /** The same problem with a name for logs and messages. */
     public NonnegativeFactorization named(String name) {
         return new NonnegativeFactorization(name, matrix, rank, leftWeight, rightWeight);
     }
 
     /** Sets α and β. */
-    public NonnegativeFactorization regularized(double leftWeight, double rightWeight) {
+    public NonnegativeFactorization withRegularization(double leftWeight, double rightWeight) {
         if (!(leftWeight >= 0 && rightWeight >= 0 && Double.isFinite(leftWeight + rightWeight))) {
             throw new InvalidInputException("the weights of the factors must be finite and at least 0, got "
                     + leftWeight + " and " + rightWeight);
@@ -55,11 +56,6 @@ public final class NonnegativeFactorization implements Problem<FactorizationResu
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return ComplementarityProblem.ARTIFACT;
     }
 
     /** A. */

@@ -35,6 +35,7 @@ public final class NonnegativeLeastSquares implements Problem<LeastSquaresResult
         return of(SparseMatrix.ofRows(matrix), target);
     }
 
+    /** The same problem with a name for logs and messages. */
     public NonnegativeLeastSquares named(String name) {
         return new NonnegativeLeastSquares(name, matrix, target);
     }
@@ -42,11 +43,6 @@ public final class NonnegativeLeastSquares implements Problem<LeastSquaresResult
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return ComplementarityProblem.ARTIFACT;
     }
 
     /** A. */

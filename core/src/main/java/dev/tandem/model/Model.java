@@ -277,11 +277,6 @@ public final class Model implements Problem<Result> {
     }
 
     @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-" + (pairs.isEmpty() ? "lagrangian" : "complementarity");
-    }
-
-    @Override
     public List<Reformulation<?, ?, Result>> reformulations() {
         if (!pairs.isEmpty()) {
             return new ComplementarityProgram(withoutPairs(), pairs).formsOfModel(objective.hasVariables());

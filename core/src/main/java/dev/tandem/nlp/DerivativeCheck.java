@@ -9,14 +9,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
+import java.util.stream.Collectors;
 
 /**
  * A comparison of a program's derivatives with finite differences, at one point. It also finds entries that a
  * sparsity pattern leaves out. A kink at the point may show as a mismatch.
- *
- * @param mismatches the wrong entries, the worst first; the search ends after about a hundred
  */
-public record DerivativeCheck(List<Mismatch> mismatches) {
+public final class DerivativeCheck {
+    private final List<Mismatch> mismatches;
+
     /**
      * A wrong entry.
      *
@@ -36,8 +37,20 @@ public record DerivativeCheck(List<Mismatch> mismatches) {
         }
     }
 
-    public DerivativeCheck {
-        mismatches = List.copyOf(mismatches);
+    private DerivativeCheck(List<Mismatch> mismatches) {
+        this.mismatches = List.copyOf(mismatches);
+    }
+
+    /** The wrong entries, the worst first. The search ends after about a hundred. */
+    public List<Mismatch> mismatches() {
+        return mismatches;
+    }
+
+    @Override
+    public String toString() {
+        return passed()
+                ? "the derivatives agree with finite differences"
+                : mismatches.stream().map(Mismatch::toString).collect(Collectors.joining("\n"));
     }
 
     public boolean passed() {

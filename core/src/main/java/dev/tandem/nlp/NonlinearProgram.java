@@ -58,11 +58,6 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
     }
 
     @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-lagrangian";
-    }
-
-    @Override
     public NonlinearProgram program() {
         return this;
     }

@@ -38,11 +38,15 @@ public final class NonsmoothProblem implements ConstrainedProblem<NonsmoothResul
 
     /** A program whose first derivatives are subgradients. Finite differences are not, and are refused. */
     public static NonsmoothProblem of(NonlinearProgram program) {
+        requireSubgradients(program);
+        return new NonsmoothProblem(program, null);
+    }
+
+    private static void requireSubgradients(NonlinearProgram program) {
         if (program.derivatives() == Derivatives.APPROXIMATE) {
             throw new InvalidInputException(program.name() + " must supply subgradients of its objective and "
                     + "constraints: finite differences are wrong at a kink");
         }
-        return new NonsmoothProblem(program, null);
     }
 
     /** Minimises a function of free variables. */
@@ -54,7 +58,7 @@ public final class NonsmoothProblem implements ConstrainedProblem<NonsmoothResul
     /** Minimises a function over the feasible set of a program, whose own objective plays no part. */
     public static NonsmoothProblem minimize(SubgradientOracle objective, NonlinearProgram set) {
         if (set.rows() > 0) {
-            of(set);
+            requireSubgradients(set);
         }
         return of(OracleEvaluator.program(objective, set));
     }
@@ -67,6 +71,11 @@ public final class NonsmoothProblem implements ConstrainedProblem<NonsmoothResul
         }
         NonlinearProgram compiled = set.compileFunctions(pieces);
         return new NonsmoothProblem(OracleEvaluator.largestRow(compiled, set.compile()), compiled);
+    }
+
+    /** The same problem with a name for logs and messages. */
+    public NonsmoothProblem named(String name) {
+        return new NonsmoothProblem(program.toBuilder().name(name).build(), pieces);
     }
 
     /** The same problem from another start, which need not be feasible. */
@@ -82,10 +91,5 @@ public final class NonsmoothProblem implements ConstrainedProblem<NonsmoothResul
     /** For a minimax problem, a program whose rows are the pieces. */
     public Optional<NonlinearProgram> pieces() {
         return Optional.ofNullable(pieces);
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-proximal";
     }
 }

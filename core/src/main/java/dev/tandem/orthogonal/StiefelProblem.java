@@ -60,7 +60,7 @@ public final class StiefelProblem implements Problem<StiefelResult> {
     /**
      * A problem from callbacks, on matrices stored as {@link MatrixObjective} says.
      *
-     * @param gradient overwrites its output with the partial derivatives
+     * @param gradient writes the partial derivatives
      */
     public static StiefelProblem minimize(
             int rows, int columns, ToDoubleFunction<double[]> objective, VectorFunction gradient) {
@@ -72,6 +72,7 @@ public final class StiefelProblem implements Problem<StiefelResult> {
 
             @Override
             public void gradient(double[] x, double[] output) {
+                Arrays.fill(output, 0);
                 gradient.evaluate(x, output);
             }
         });
@@ -114,8 +115,8 @@ public final class StiefelProblem implements Problem<StiefelResult> {
     }
 
     /** The same problem with a name for logs and messages. */
-    public StiefelProblem named(String newName) {
-        return new StiefelProblem(newName, rows, columns, sense, objectives, start);
+    public StiefelProblem named(String name) {
+        return new StiefelProblem(name, rows, columns, sense, objectives, start);
     }
 
     /** As {@link #withStart(double[])}, row by row. */
@@ -183,10 +184,5 @@ public final class StiefelProblem implements Problem<StiefelResult> {
     @Override
     public String name() {
         return name;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-restoration";
     }
 }

@@ -11,9 +11,6 @@ public interface Problem<R extends Outcome> {
     /** A name for logs and messages. */
     String name();
 
-    /** The Maven artifact whose recipes solve this class of problems; named when none is installed. */
-    String solverArtifact();
-
     /**
      * What the tolerances of a run are multiplied by. It is below 1 for a discretised problem whose residuals shrink
      * with its mesh, and would otherwise pass before the solution is accurate.

@@ -1,9 +1,9 @@
 package dev.tandem.qp;
 
+import dev.tandem.internal.hessian.WrittenHessian;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.spi.Hessian;
-import dev.tandem.spi.Iterate;
 import java.util.Arrays;
 
 /**
@@ -32,7 +32,7 @@ public final class QuadraticProgram {
 
     /** A program whose H has that lower triangle, with values to be written into {@code hessian().values()}. */
     public QuadraticProgram(SparsePattern rowPattern, SparsePattern hessianPattern) {
-        this(rowPattern, new Written(hessianPattern, new double[hessianPattern.size()]));
+        this(rowPattern, new WrittenHessian(hessianPattern));
     }
 
     /** A program whose H is that Hessian, as it stands at each solve. */
@@ -126,12 +126,5 @@ public final class QuadraticProgram {
             sum += point[j] * (gradient[j] + (product[j] + diagonal[j] * point[j]) / 2);
         }
         return sum;
-    }
-
-    private record Written(SparsePattern pattern, double[] values) implements Hessian {
-        @Override
-        public void update(Iterate point, double objectiveWeight, double[] multipliers) {
-            // The program's owner writes the values.
-        }
     }
 }

@@ -30,7 +30,7 @@ public final class ConstraintFamily {
         this.bounds = bounds;
     }
 
-    ConstraintFamily withBounds(LipschitzBounds given) {
+    ConstraintFamily withLipschitzBounds(LipschitzBounds given) {
         return new ConstraintFamily(name, from, to, functions, given);
     }
 
@@ -52,7 +52,7 @@ public final class ConstraintFamily {
     }
 
     /** The user's Lipschitz bounds. */
-    public Optional<LipschitzBounds> bounds() {
+    public Optional<LipschitzBounds> lipschitzBounds() {
         return Optional.ofNullable(bounds);
     }
 

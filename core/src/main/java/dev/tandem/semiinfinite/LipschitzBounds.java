@@ -8,10 +8,10 @@ import dev.tandem.problem.InvalidInputException;
  */
 public interface LipschitzBounds {
     /** A Lipschitz constant in t. */
-    double inIndex(double[] centre, double radius, double from, double to);
+    double inIndex(double[] center, double radius, double from, double to);
 
     /** A bound on the sum of the sizes of a subgradient's entries. */
-    double inVariables(double[] centre, double radius, double from, double to);
+    double inVariables(double[] center, double radius, double from, double to);
 
     /** Bounds that hold everywhere. */
     static LipschitzBounds of(double inIndex, double inVariables) {
@@ -21,12 +21,12 @@ public interface LipschitzBounds {
         }
         return new LipschitzBounds() {
             @Override
-            public double inIndex(double[] centre, double radius, double from, double to) {
+            public double inIndex(double[] center, double radius, double from, double to) {
                 return inIndex;
             }
 
             @Override
-            public double inVariables(double[] centre, double radius, double from, double to) {
+            public double inVariables(double[] center, double radius, double from, double to) {
                 return inVariables;
             }
         };

@@ -71,11 +71,16 @@ public final class SemiInfiniteProgram implements ConstrainedProblem<SemiInfinit
     }
 
     /** Gives a family its Lipschitz bounds. Without them they are estimated by sampling, and the result says so. */
-    public SemiInfiniteProgram withBounds(String family, LipschitzBounds bounds) {
+    public SemiInfiniteProgram withLipschitzBounds(String family, LipschitzBounds bounds) {
         List<ConstraintFamily> changed = new ArrayList<>(families);
         int number = numberOf(family);
-        changed.set(number, families.get(number).withBounds(bounds));
+        changed.set(number, families.get(number).withLipschitzBounds(bounds));
         return new SemiInfiniteProgram(program, model, changed);
+    }
+
+    /** The same problem with a name for logs and messages. */
+    public SemiInfiniteProgram named(String name) {
+        return new SemiInfiniteProgram(program.toBuilder().name(name).build(), model, families);
     }
 
     /** The same program from another start, which need not be feasible. */
@@ -101,10 +106,5 @@ public final class SemiInfiniteProgram implements ConstrainedProblem<SemiInfinit
 
     public List<ConstraintFamily> families() {
         return families;
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-proximal";
     }
 }

@@ -92,7 +92,8 @@ public final class SemiInfiniteResult implements Outcome {
         }
         DoubleUnaryOperator atX = t -> g.value(x, t);
         double sampled = IntervalSearch.steepest(atX, from, to, CELLS);
-        double given = family.bounds().map(b -> b.inIndex(x, 0, from, to)).orElse(Double.NaN);
+        double given =
+                family.lipschitzBounds().map(b -> b.inIndex(x, 0, from, to)).orElse(Double.NaN);
         boolean estimated = !(given >= sampled * (1 - 1e-6) - 1e-6);
         IntervalSearch.Enclosure enclosure = IntervalSearch.enclose(
                 atX,
@@ -165,6 +166,16 @@ public final class SemiInfiniteResult implements Outcome {
     /** A copy of the variables' values. */
     public double[] values() {
         return x.clone();
+    }
+
+    /** A copy of the ordinary constraints' duals. A family's are in its report. */
+    public double[] duals() {
+        return duals.clone();
+    }
+
+    /** For each variable, the dual of the bound that holds it, as in {@link dev.tandem.nlp.Result#boundDuals()}. */
+    public double[] boundDuals() {
+        return boundDuals.clone();
     }
 
     /** The value of a model's variable, expression or constraint body. */

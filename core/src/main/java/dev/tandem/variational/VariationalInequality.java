@@ -77,6 +77,11 @@ public final class VariationalInequality implements ConstrainedProblem<Variation
                 callback);
     }
 
+    /** The same problem with a name for logs and messages. */
+    public VariationalInequality named(String name) {
+        return new VariationalInequality(set.toBuilder().name(name).build(), operator, callback);
+    }
+
     /** The same problem from another start, which need not lie in K. */
     public VariationalInequality withStart(double... start) {
         return new VariationalInequality(set.toBuilder().start(start).build(), operator, callback);
@@ -105,10 +110,5 @@ public final class VariationalInequality implements ConstrainedProblem<Variation
     /** An evaluator whose constraints are F, and whose Jacobian is that of F. */
     public Evaluator newOperator() {
         return operator.newEvaluator();
-    }
-
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-proximal";
     }
 }

@@ -102,6 +102,11 @@ public final class VariationalResult implements Outcome {
         return duals.clone();
     }
 
+    /** For each variable, the dual of the bound that holds it, as in {@link dev.tandem.nlp.Result#boundDuals()}. */
+    public double[] boundDuals() {
+        return boundDuals.clone();
+    }
+
     /** The value of a model's variable, expression or constraint body. */
     public double value(Quantity quantity) {
         return quantity.valueAt(problem.program(), x);

@@ -49,7 +49,7 @@ class ComplementarityTypesTest {
     @Test
     void anUndefinedFunctionIsNoSolution() {
         ComplementarityProblem problem =
-                ComplementarityProblem.of(1, (x, f) -> f[0] = 1 / x[0]).build();
+                ComplementarityProblem.builder(1, (x, f) -> f[0] = 1 / x[0]).build();
         assertEquals(
                 Status.FAILED,
                 ComplementarityResult.assess(problem, new double[1], RUN).status());
@@ -64,9 +64,10 @@ class ComplementarityTypesTest {
         assertRefused("row 1", () -> SparseMatrix.ofRows(new double[2], new double[3]));
         assertRefused("crossed", () -> LinearComplementarity.of(one, 1).withBounds(new double[] {1}, new double[1]));
         assertRefused(
-                "starting", () -> ComplementarityProblem.of(2, (x, f) -> {}).start(1));
+                "starting",
+                () -> ComplementarityProblem.builder(2, (x, f) -> {}).start(1));
         assertRefused("rank", () -> NonnegativeFactorization.of(one, 2));
-        assertRefused("weights", () -> NonnegativeFactorization.of(one, 1).regularized(-1, 0));
+        assertRefused("weights", () -> NonnegativeFactorization.of(one, 1).withRegularization(-1, 0));
     }
 
     @Test

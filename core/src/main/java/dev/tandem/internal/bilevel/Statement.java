@@ -43,12 +43,14 @@ public final class Statement {
         return variable;
     }
 
-    public void addUpperRow(Constraint row) {
+    public Constraint addUpperRow(Constraint row) {
         upperRows.add(row);
+        return row;
     }
 
-    public void addLowerRow(Constraint row) {
+    public Constraint addLowerRow(Constraint row) {
         lowerRows.add(row);
+        return row;
     }
 
     public void setLowerObjective(Expression function) {

@@ -2,13 +2,13 @@ package dev.tandem.internal.box;
 
 import dev.tandem.box.BoxCurvature;
 import dev.tandem.box.BoxFunction;
+import dev.tandem.internal.hessian.WrittenHessian;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.newton.Curvature;
 import dev.tandem.internal.newton.KktSystem;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.spi.Hessian;
-import dev.tandem.spi.Iterate;
 import java.util.Arrays;
 
 /** Newton's step in the free variables, from the sparse system [S + D, Rᵀ; R, −I], shifted until it is a minimum. */
@@ -20,7 +20,7 @@ final class NewtonModel implements DescentModel {
 
     private final BoxFunction function;
     private final BoxCurvature curvature;
-    private final Stored sparse;
+    private final Hessian sparse;
     private final SparsePattern rowPattern;
     private final KktSystem system;
     private final double[] diagonal;
@@ -35,7 +35,7 @@ final class NewtonModel implements DescentModel {
         this.function = function;
         this.curvature = curvature;
         SparsePattern pattern = curvature.pattern();
-        sparse = new Stored(pattern, new double[pattern.size()]);
+        sparse = new WrittenHessian(pattern);
         rowPattern = curvature.rowPattern();
         system = new KktSystem(solver, rowPattern, 0, sparse);
         diagonal = new double[pattern.rows()];
@@ -111,15 +111,7 @@ final class NewtonModel implements DescentModel {
     }
 
     @Override
-    public void learn(ProjectedLine line) {}
-
-    @Override
     public void forget() {
         lastShift = Math.min(lastShift, 1);
-    }
-
-    private record Stored(SparsePattern pattern, double[] values) implements Hessian {
-        @Override
-        public void update(Iterate point, double objectiveWeight, double[] multipliers) {}
     }
 }

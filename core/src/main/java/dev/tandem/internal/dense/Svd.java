@@ -57,11 +57,6 @@ public record Svd(Matrix u, double[] values, Matrix v) {
         return v.times(divide(u.transposeTimes(b), rank));
     }
 
-    /** (Aᵀ)⁺ b. */
-    public double[] solveTranspose(double[] b) {
-        return u.times(divide(v.transposeTimes(b), rank()));
-    }
-
     private double[] divide(double[] coordinates, int rank) {
         for (int k = 0; k < values.length; k++) {
             coordinates[k] = k < rank ? coordinates[k] / values[k] : 0;

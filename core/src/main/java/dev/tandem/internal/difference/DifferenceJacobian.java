@@ -23,7 +23,7 @@ public final class DifferenceJacobian {
     private final double[] moved;
     private final double[] firstOffset;
     private final double[] secondOffset;
-    private final double[] centre;
+    private final double[] center;
     private final double[] atFirst;
     private final double[] atSecond;
 
@@ -47,9 +47,9 @@ public final class DifferenceJacobian {
         moved = new double[pattern.columns()];
         firstOffset = new double[moved.length];
         secondOffset = new double[moved.length];
-        centre = new double[pattern.rows()];
-        atFirst = new double[centre.length];
-        atSecond = new double[centre.length];
+        center = new double[pattern.rows()];
+        atFirst = new double[center.length];
+        atSecond = new double[center.length];
         groupColumns();
     }
 
@@ -57,7 +57,7 @@ public final class DifferenceJacobian {
     private void groupColumns() {
         int[] remaining = new int[moved.length];
         Arrays.setAll(remaining, j -> j);
-        int[] takenIn = new int[centre.length];
+        int[] takenIn = new int[center.length];
         int[] group = new int[moved.length];
         for (int pass = 1, left = remaining.length; left > 0; pass++) {
             int size = 0;
@@ -88,7 +88,7 @@ public final class DifferenceJacobian {
             return;
         }
         Vectors.assign(moved, x);
-        function.accept(moved, centre);
+        function.accept(moved, center);
         for (int[] group : groups) {
             for (int j : group) {
                 place(j, Stencil.at(x[j], lower[j], upper[j], Stencil.RELATIVE_STEP));
@@ -101,7 +101,7 @@ public final class DifferenceJacobian {
                 Stencil stencil = new Stencil(firstOffset[j], secondOffset[j]);
                 for (int k = byColumn.start(j); k < byColumn.end(j); k++) {
                     int i = byColumn.column(k);
-                    values[entry[k]] = stencil.derivative(centre[i], atFirst[i], atSecond[i]);
+                    values[entry[k]] = stencil.derivative(center[i], atFirst[i], atSecond[i]);
                 }
                 moved[j] = x[j];
             }

@@ -31,10 +31,10 @@ public record Stencil(double first, double second) {
     }
 
     /** The slope at the centre of the parabola through the three values; 0 if there is no room. */
-    public double derivative(double centre, double atFirst, double atSecond) {
+    public double derivative(double center, double atFirst, double atSecond) {
         if (first == 0 || first == second) {
             return 0;
         }
-        return ((atFirst - centre) * second / first - (atSecond - centre) * first / second) / (second - first);
+        return ((atFirst - center) * second / first - (atSecond - center) * first / second) / (second - first);
     }
 }

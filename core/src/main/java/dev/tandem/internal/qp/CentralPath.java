@@ -161,14 +161,14 @@ final class CentralPath {
         if (bounds > 0) {
             boolean convex = !newton.sawNegativeCurvature();
             double predicted = step;
-            double centre = gap * Math.pow(gapAfter(step) / gap, 3);
-            centre = Math.min(gap, convex ? centre : Math.max(centre, Math.max(0.1 * gap, leastGap)));
+            double center = gap * Math.pow(gapAfter(step) / gap, 3);
+            center = Math.min(gap, convex ? center : Math.max(center, Math.max(0.1 * gap, leastGap)));
             for (int k = 0; k < bounds; k++) {
-                target[k] = centre - (convex ? predicted * dt[k] * dz[k] : 0);
+                target[k] = center - (convex ? predicted * dt[k] * dz[k] : 0);
             }
             boolean found = findStep();
             if (found && convex && (step < predicted / 2 || gapAfter(step) > gap)) {
-                Arrays.fill(target, 0, bounds, Math.max(centre, 0.2 * gap));
+                Arrays.fill(target, 0, bounds, Math.max(center, 0.2 * gap));
                 found = findStep();
             }
             if (!found) {

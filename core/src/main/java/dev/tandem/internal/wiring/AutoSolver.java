@@ -131,6 +131,6 @@ final class AutoSolver implements Solver {
                         + " would work.";
             }
         }
-        return "Add the dependency " + problem.original().solverArtifact() + ".";
+        return Artifacts.advice(problem);
     }
 }

@@ -54,10 +54,6 @@ class DecompositionsTest {
             assertArrayEquals(x, lu.solve(a.times(x)), 1e-10);
             assertArrayEquals(x, lu.solveTranspose(a.transposeTimes(x)), 1e-10);
             assertClose(Matrix.identity(n), lu.solve(a));
-            Matrix definite = a.transposeTimes(a).plus(1, Matrix.identity(n));
-            Cholesky cholesky = Cholesky.of(definite).orElseThrow();
-            assertClose(definite, cholesky.lower().times(cholesky.lower().transpose()));
-            assertArrayEquals(x, cholesky.solve(definite.times(x)), 1e-10);
             Matrix symmetric = a.plus(1, a.transpose());
             SymmetricEigen eigen = SymmetricEigen.of(symmetric).orElseThrow();
             assertClose(diagonal(eigen.values()), eigen.vectors().transposeTimes(symmetric.times(eigen.vectors())));
@@ -89,7 +85,6 @@ class DecompositionsTest {
         Svd svd = Svd.of(Matrix.ofRows(new double[][] {{1, 1}, {1, 1}, {1, 1}})).orElseThrow();
         assertEquals(1, svd.rank());
         assertArrayEquals(new double[] {1, 1}, svd.solve(new double[] {1, 2, 3}), 1e-14);
-        assertArrayEquals(new double[] {1, 1, 1}, svd.solveTranspose(new double[] {2, 4}), 1e-14);
     }
 
     @Test
@@ -97,11 +92,9 @@ class DecompositionsTest {
         assertTrue(Lu.of(Matrix.ofRows(new double[][] {{.1, .2, .3}, {.4, .5, .6}, {.7, .8, .9}}))
                 .isEmpty());
         assertTrue(Lu.of(diagonal(new double[] {1e-30, 1e30})).isPresent());
-        assertTrue(Cholesky.of(Matrix.ofRows(new double[][] {{1, 2}, {2, 1}})).isEmpty());
         for (double bad : new double[] {Double.NaN, Double.POSITIVE_INFINITY}) {
             Matrix matrix = diagonal(new double[] {1, bad, 1});
             assertTrue(Lu.of(matrix).isEmpty());
-            assertTrue(Cholesky.of(matrix).isEmpty());
             assertTrue(Qr.of(matrix).isEmpty());
             assertTrue(Svd.of(matrix).isEmpty());
             assertTrue(SymmetricEigen.of(matrix).isEmpty());

@@ -69,11 +69,6 @@ public final class NlModel implements Problem<Result> {
         return name;
     }
 
-    @Override
-    public String solverArtifact() {
-        return "dev.tandem:tandem-algorithms-" + (complementarities().isEmpty() ? "lagrangian" : "complementarity");
-    }
-
     /** A solver takes the model itself, with or without complementarity constraints. */
     @Override
     public List<Reformulation<?, ?, Result>> reformulations() {
@@ -108,7 +103,7 @@ public final class NlModel implements Problem<Result> {
     }
 
     /** The program in which each row of a {@link ComplementarityPair} has only the sign that the pair implies. */
-    public synchronized NonlinearProgram programWithoutComplementarity() {
+    synchronized NonlinearProgram programWithoutComplementarity() {
         if (program == null) {
             try {
                 program = builder.build();

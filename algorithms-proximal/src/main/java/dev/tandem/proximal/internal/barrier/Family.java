@@ -26,7 +26,7 @@ public record Family(IndexedFunction function, double from, double to, Lipschitz
                     g,
                     family.from(),
                     family.to(),
-                    family.bounds().orElseGet(() -> new SampledBounds(g, lower, upper))));
+                    family.lipschitzBounds().orElseGet(() -> new SampledBounds(g, lower, upper))));
         }
         Evaluator evaluator = program.newEvaluator();
         double[] rows = new double[program.rows()];

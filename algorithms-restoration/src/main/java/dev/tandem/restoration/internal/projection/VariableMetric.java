@@ -1,5 +1,6 @@
 package dev.tandem.restoration.internal.projection;
 
+import dev.tandem.internal.hessian.WrittenHessian;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.linalg.SparsePattern;
@@ -52,7 +53,7 @@ public final class VariableMetric extends FactoredProjection {
         int[] column = new int[rowStart[n]];
         Arrays.setAll(column, SparsePattern.denseLower(n)::column);
         SparsePattern pattern = SparsePattern.compressed(problem.variables(), rowStart, column);
-        Triangle metric = new Triangle(pattern, new double[column.length]);
+        Hessian metric = new WrittenHessian(pattern);
         SaddlePoint system = new SaddlePoint(solver, problem, metric);
         return new Factors() {
             @Override
@@ -97,10 +98,5 @@ public final class VariableMetric extends FactoredProjection {
             Arrays.fill(matrix[j], 0);
             matrix[j][j] = 1;
         }
-    }
-
-    private record Triangle(SparsePattern pattern, double[] values) implements Hessian {
-        @Override
-        public void update(Iterate point, double objectiveWeight, double[] multipliers) {}
     }
 }

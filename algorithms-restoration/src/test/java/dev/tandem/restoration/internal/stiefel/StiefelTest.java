@@ -44,7 +44,8 @@ class StiefelTest {
                 x -> IntStream.range(0, x.length)
                         .mapToDouble(k -> weight(n, k) * x[k] * x[k])
                         .sum(),
-                (x, g) -> Arrays.setAll(g, k -> 2 * weight(n, k) * x[k]));
+                // It adds to its output, which must therefore arrive as zeros.
+                (x, g) -> Arrays.setAll(g, k -> g[k] + 2 * weight(n, k) * x[k]));
     }
 
     private static int weight(int n, int k) {

@@ -16,7 +16,7 @@ final class LeastSquaresView implements OutcomeView<LeastSquaresResult> {
 
     @Override
     public void addFacts(LeastSquaresResult result, Table facts) {
-        facts.row("least squares", result.residuals().length + " rows, " + result.values().length + " columns");
+        facts.row("least squares", result.residualVector().length + " rows, " + result.values().length + " columns");
         facts.row("residual norm", Numbers.general(result.residualNorm(), 10));
         facts.row("stationarity", Numbers.scientific(result.stationarity(), 1));
     }

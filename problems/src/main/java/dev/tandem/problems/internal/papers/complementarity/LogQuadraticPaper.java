@@ -170,7 +170,7 @@ public final class LogQuadraticPaper implements Paper {
         ComplementarityProblem problem(Runnable onEvaluation) {
             double[] start = new double[weights.length];
             Arrays.fill(start, 0.3);
-            return ComplementarityProblem.of(start.length, (x, f) -> {
+            return ComplementarityProblem.builder(start.length, (x, f) -> {
                         onEvaluation.run();
                         Arrays.setAll(f, i -> weights[i] * Math.atan(x[i]) + constant[i]);
                         for (int j = 0; j < x.length; j++) {

@@ -44,7 +44,7 @@ final class ChebyshevError implements IndexedFunction, LipschitzBounds {
         start[start.length - 1] = Math.ceil(Math.pow(2, n) - horner(error.best, n, 2) + 1);
         Model model = Polyhedra.of(name, start);
         model.minimize(model.variables().get(start.length - 1));
-        return SemiInfiniteProgram.of(model).forAll("error", -1, 2, error).withBounds("error", error);
+        return SemiInfiniteProgram.of(model).forAll("error", -1, 2, error).withLipschitzBounds("error", error);
     }
 
     private static double horner(double[] coefficients, int count, double t) {

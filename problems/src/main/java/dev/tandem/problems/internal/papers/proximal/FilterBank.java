@@ -45,7 +45,7 @@ final class FilterBank implements IndexedFunction, LipschitzBounds {
         FilterBank response = new FilterBank();
         return SemiInfiniteProgram.of(model)
                 .forAll("response", 0, 0.5, response)
-                .withBounds("response", response);
+                .withLipschitzBounds("response", response);
     }
 
     /** In decibels. */

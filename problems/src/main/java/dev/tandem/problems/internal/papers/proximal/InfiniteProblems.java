@@ -66,7 +66,7 @@ final class InfiniteProblems {
                         0,
                         1,
                         x[0].times(cos(t)).plus(x[1].times(sin(t))).minus(1))
-                .withBounds("tangent", bounds);
+                .withLipschitzBounds("tangent", bounds);
     }
 
     /** Example 7.5, with that many families. The optimum is −√(n − families). */
@@ -77,7 +77,7 @@ final class InfiniteProblems {
         SemiInfiniteProgram program = SemiInfiniteProgram.of(model);
         for (int k = 0; k < families; k++) {
             Ripple ripple = new Ripple(k, families);
-            program = program.forAll("g" + k, 0, 1, ripple).withBounds("g" + k, ripple);
+            program = program.forAll("g" + k, 0, 1, ripple).withLipschitzBounds("g" + k, ripple);
         }
         return program;
     }
@@ -172,7 +172,7 @@ final class InfiniteProblems {
             Day day = new Day(i, 1.0 / prices.length, Math.exp(Day.BETA / prices.length), prices[i]);
             String family = "day " + (i + 1);
             program = program.forAll(family, i * day.length, (i + 1) * day.length, day)
-                    .withBounds(family, day);
+                    .withLipschitzBounds(family, day);
         }
         return program;
     }
