@@ -1,20 +1,32 @@
 package dev.tandem.app;
 
+import static dev.tandem.model.Functions.exp;
+import static dev.tandem.model.Functions.square;
+import static dev.tandem.model.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tandem.Tandem;
+import dev.tandem.TandemModule;
+import dev.tandem.accuracy.VariableAccuracyProblem;
+import dev.tandem.bilevel.BilevelProblem;
 import dev.tandem.contract.Contracts;
 import dev.tandem.control.BoundaryValueProblem;
+import dev.tandem.control.ControlProblem;
 import dev.tandem.internal.wiring.Inspector;
 import dev.tandem.linalg.Factorization;
 import dev.tandem.linalg.Inertia;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.linalg.SparsePattern;
+import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.orthogonal.StiefelProblem;
+import dev.tandem.part.Need;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problem.Problem;
 import dev.tandem.solver.PartInfo;
+import dev.tandem.solver.Registry;
 import dev.tandem.spi.EnvelopeFilter;
 import dev.tandem.spi.FeasibilityPhase;
 import dev.tandem.spi.Filter;
@@ -27,8 +39,10 @@ import dev.tandem.spi.OptimalityPhase;
 import dev.tandem.spi.Progress;
 import dev.tandem.spi.RadiusRule;
 import dev.tandem.spi.Restoration;
+import dev.tandem.spi.RestorationTask;
+import dev.tandem.spi.TangentTask;
 import java.util.Arrays;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -37,19 +51,35 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 class ContractsTest {
-    /** Phases with these needs run only under their own problem class's driver, and are tested with it. */
-    private static final Set<String> OTHER_CLASSES = Set.of(
-            "a bilevel problem", "levels of accuracy", "orthogonality constraints", "a driver for control problems");
+    private record Setting(String recipe, Supplier<Problem<?>> problem) {}
+
+    /** Phases with these needs run only under their own problem class's driver. */
+    private static final Map<String, Setting> OTHER_CLASSES = Map.of(
+            "a bilevel problem", new Setting("bilevel-ir", ContractsTest::pricing),
+            "levels of accuracy", new Setting("economic-ir", ContractsTest::quadrature),
+            "orthogonality constraints", new Setting("stiefel-ir", ContractsTest::modes),
+            "a driver for control problems", new Setting("euler-inexact-restoration", ContractsTest::bilinear));
 
     @TestFactory
-    Stream<DynamicTest> everyPartForNonlinearProgramsKeepsItsContract() {
+    Stream<DynamicTest> everyPartKeepsItsContract() {
         return Tandem.registry().parts().stream()
                 .filter(part -> Contracts.ROLES.contains(part.roleType()))
-                .filter(part -> part.needs().stream().noneMatch(need -> OTHER_CLASSES.contains(need.description())))
                 .map(part -> DynamicTest.dynamicTest(part.role() + " " + part.name(), () -> check(part)));
     }
 
     private static void check(PartInfo part) {
+        for (Need need : part.needs()) {
+            Setting setting = OTHER_CLASSES.get(need.description());
+            if (setting != null) {
+                Contracts.checkInRun(
+                        Tandem.registry(),
+                        part.roleType(),
+                        part.name(),
+                        setting.recipe(),
+                        setting.problem().get());
+                return;
+            }
+        }
         // Shooting takes none of the standard programs.
         NonlinearProgram[] own =
                 part.roleType() == FeasibilityPhase.class ? new NonlinearProgram[] {decay()} : new NonlinearProgram[0];
@@ -63,6 +93,79 @@ class ContractsTest {
         problem.terminal(y, 0.5);
         problem.guess(y, t -> 0.5);
         return problem.transcribe();
+    }
+
+    private static Problem<?> pricing() {
+        BilevelProblem problem = new BilevelProblem("pricing");
+        Variable price = problem.upperVariable("price").between(0, 10).start(1);
+        Variable demand = problem.lowerVariable("demand").atLeast(0);
+        problem.maximize(price.times(demand));
+        problem.lowerMinimize(exp(demand).plus(price.minus(8).times(demand)));
+        problem.lowerSubjectTo("stock", demand.lessOrEqual(3));
+        return problem;
+    }
+
+    private static Problem<?> quadrature() {
+        return VariableAccuracyProblem.minimize(
+                        (x, nodes) -> Math.pow(x[0] - 1 - 1.0 / nodes, 2) + 2 * Math.pow(x[1] + x[0], 2), 3, 2)
+                .withGradient((x, nodes, gradient) -> {
+                    gradient[1] = 4 * (x[1] + x[0]);
+                    gradient[0] = 2 * (x[0] - 1 - 1.0 / nodes) + gradient[1];
+                })
+                .withDoublingLevels(2, 64, nodes -> 1.0 / nodes);
+    }
+
+    private static Problem<?> modes() {
+        Model model = new Model("modes");
+        Variable[][] x = model.variables("x", 12, 2);
+        model.minimize(
+                sum(0, 12, i -> square(x[i][0]).times(2).plus(square(x[i][1])).times(i)));
+        return StiefelProblem.of(model, x);
+    }
+
+    private static Problem<?> bilinear() {
+        ControlProblem problem = new ControlProblem("bilinear");
+        Variable x = problem.state("x");
+        Variable u = problem.control("u");
+        problem.derivative(x, x.times(u.minus(1)).plus(0.5));
+        problem.initial(x, 1);
+        problem.runningCost(square(x).plus(square(u)));
+        problem.intervals(20);
+        return problem;
+    }
+
+    static final class Boastful implements FeasibilityPhase {
+        @Override
+        public Restoration restore(RestorationTask task) {
+            return Restoration.RESTORED;
+        }
+    }
+
+    static final class Idle implements OptimalityPhase {
+        @Override
+        public double propose(TangentTask task) {
+            return 0;
+        }
+    }
+
+    @Test
+    void brokenPhasesFailInARun() {
+        Registry registry = Tandem.registry(new TandemModule(registrar -> {
+            registrar.part(FeasibilityPhase.class, "boastful", Boastful.class, "");
+            registrar.part(OptimalityPhase.class, "idle", Idle.class, "");
+        }));
+        assertBreaksInRun(registry, FeasibilityPhase.class, "boastful", "RESTORED must mean");
+        assertBreaksInRun(registry, OptimalityPhase.class, "idle", "must end solved");
+        assertThrows(
+                InvalidInputException.class,
+                () -> Contracts.checkInRun(registry, Filter.class, "margin", "bilevel", pricing()));
+    }
+
+    private static void assertBreaksInRun(Registry registry, Class<?> role, String name, String promise) {
+        String message = assertThrows(
+                        AssertionError.class, () -> Contracts.checkInRun(registry, role, name, "bilevel-ir", pricing()))
+                .getMessage();
+        assertTrue(message.contains(promise), message);
     }
 
     private static <T> void assertBreaks(Class<T> role, Supplier<T> part, String promise) {

@@ -4,6 +4,7 @@ import dev.tandem.internal.wiring.Inspector;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problem.Problem;
 import dev.tandem.solver.Registry;
 import dev.tandem.spi.FeasibilityPhase;
 import dev.tandem.spi.Filter;
@@ -20,7 +21,8 @@ import java.util.function.Supplier;
  *
  * <p>A phase or a Hessian model is tried on those of a few small programs that meet the needs that its class declares.
  * If it takes none of them, pass your own: for an optimality phase with a feasible start that is not stationary.
- * A phase that needs another class of problem, such as a bilevel one, cannot be checked here.
+ * A
+ * phase that needs another class of problem, such as a bilevel one, is checked by {@link #checkInRun}.
  */
 public final class Contracts {
     /** The roles that have a contract. */
@@ -54,13 +56,22 @@ public final class Contracts {
         check(role, part.get().getClass().getName(), part, List.of(programs));
     }
 
+    /**
+     * Checks a registered feasibility or optimality phase on each task that it is given while a recipe solves a problem
+     * of any class. It must be called, keep the promises that hold for every task, and lead to a solution. Whether its
+     * steps go downhill and stay near the tangent set is left to the other checks.
+     */
+    public static void checkInRun(Registry registry, Class<?> role, String name, String recipe, Problem<?> problem) {
+        WatchedRun run = new WatchedRun(registry, role, name, recipe);
+        blame("'" + name + "'", role, () -> run.solve(problem));
+    }
+
     private static void check(Class<?> role, String name, Supplier<?> part, List<NonlinearProgram> programs) {
         if (!ROLES.contains(role)) {
             throw new InvalidInputException(role.getSimpleName() + " has no contract; these have: "
                     + String.join(", ", ROLES.stream().map(Class::getSimpleName).toList()));
         }
-        String subject = name + " breaks the contract of " + role.getSimpleName() + ": ";
-        try {
+        blame(name, role, () -> {
             if (role == LineSearch.class) {
                 LineSearchContract.check(() -> (LineSearch) part.get());
             } else if (role == Filter.class) {
@@ -76,6 +87,13 @@ public final class Contracts {
             } else {
                 LinearSolverContract.check((LinearSolver) part.get());
             }
+        });
+    }
+
+    private static void blame(String name, Class<?> role, Runnable check) {
+        String subject = name + " breaks the contract of " + role.getSimpleName() + ": ";
+        try {
+            check.run();
         } catch (Breach breach) {
             throw new AssertionError(subject + breach.getMessage(), breach);
         } catch (RuntimeException thrown) {

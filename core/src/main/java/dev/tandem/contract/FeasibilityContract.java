@@ -2,6 +2,7 @@ package dev.tandem.contract;
 
 import static dev.tandem.contract.Breach.require;
 
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.spi.FeasibilityPhase;
 import dev.tandem.spi.Iterate;
@@ -15,6 +16,7 @@ import java.util.function.Supplier;
 final class FeasibilityContract implements RestorationTask {
     private static final int BUDGET = 500;
     private static final double REDUCTION = 0.01;
+    private static final double ROUNDING = 1e-11;
 
     private final String name;
     private final Iterate current;
@@ -46,8 +48,15 @@ final class FeasibilityContract implements RestorationTask {
     }
 
     private Restoration run(FeasibilityPhase phase) {
+        return watch(phase, this, name);
+    }
+
+    /** Holds a phase to what it promises for any task. */
+    static Restoration watch(FeasibilityPhase phase, RestorationTask task, String name) {
+        Iterate current = task.current();
+        Iterate restored = task.restored();
         Iterate before = Programs.copy(current);
-        Restoration outcome = phase.restore(this);
+        Restoration outcome = phase.restore(task);
         require(Programs.same(before, current), "it must leave the current point as it is", name);
         before.moveTo(restored.x());
         require(
@@ -55,8 +64,9 @@ final class FeasibilityContract implements RestorationTask {
                 "it must move the restored point by moveTo or copyFrom, and not write into x()",
                 name);
         require(Double.isFinite(restored.infeasibility()), "it must end where the constraints are defined", name);
+        boolean feasible = restored.infeasibility() <= ROUNDING * Math.max(1, Vectors.maxNorm(restored.x()));
         require(
-                outcome != Restoration.RESTORED || isSatisfied(),
+                outcome != Restoration.RESTORED || task.isSatisfied() || feasible,
                 "RESTORED must mean that the task is satisfied",
                 name);
         return outcome;

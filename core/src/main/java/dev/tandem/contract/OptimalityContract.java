@@ -35,16 +35,20 @@ record OptimalityContract(Iterate from, double radius, int rejections, double[] 
         }
     }
 
-    /** Returns whether the phase had a step. */
-    private boolean run(OptimalityPhase phase, String name) {
+    /** Holds a phase to what it promises for any task, and returns its prediction. */
+    static double watch(OptimalityPhase phase, TangentTask task, String name) {
+        Iterate from = task.from();
         Iterate before = Programs.copy(from);
-        double predicted = phase.propose(this);
+        double predicted = phase.propose(task);
         require(Programs.same(before, from), "it must leave the restored point as it is", name);
         if (Double.isNaN(predicted)) {
-            return false;
+            return predicted;
         }
-        require(Vectors.isFinite(step) && Vectors.isFinite(multipliers), "step and multipliers must be finite", name);
-        require(Vectors.maxNorm(step) > 0, "a zero step must mean that the point is stationary", name);
+        double[] step = task.step();
+        require(
+                Vectors.isFinite(step) && Vectors.isFinite(task.multipliers()),
+                "step and multipliers must be finite",
+                name);
         Formulation problem = from.problem();
         for (int j = 0; j < step.length; j++) {
             double reached = from.x()[j] + step[j];
@@ -53,10 +57,21 @@ record OptimalityContract(Iterate from, double radius, int rejections, double[] 
                     "the step must keep the point within its bounds",
                     name);
             require(
-                    j >= step.length - problem.slacks() || Math.abs(step[j]) <= radius * (1 + ROUNDING),
+                    j >= step.length - problem.slacks() || Math.abs(step[j]) <= task.radius() * (1 + ROUNDING),
                     "the step must lie within the radius",
                     name);
         }
+        return predicted;
+    }
+
+    /** Returns whether the phase had a step. */
+    private boolean run(OptimalityPhase phase, String name) {
+        double predicted = watch(phase, this, name);
+        if (Double.isNaN(predicted)) {
+            return false;
+        }
+        require(Vectors.maxNorm(step) > 0, "a zero step must mean that the point is stationary", name);
+        Formulation problem = from.problem();
         double[] gradient = new double[step.length];
         from.lagrangianGradient(1, multipliers, gradient);
         require(

@@ -2,7 +2,7 @@ package dev.tandem.spi;
 
 /** How a feasibility phase ended. */
 public enum Restoration {
-    /** The restored point satisfies the task. */
+    /** The restored point satisfies the task, or is feasible to rounding. */
     RESTORED,
     /** The restored point is stationary for the infeasibility, and does not satisfy the task. */
     STATIONARY,
