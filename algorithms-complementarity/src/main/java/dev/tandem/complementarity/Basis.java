@@ -5,8 +5,10 @@ package dev.tandem.complementarity;
  * other is at a bound. Everything but {@link #isBasic} describes the last basic solution, and ignores later flips.
  */
 public interface Basis {
+    /** The number of variables. */
     int size();
 
+    /** Whether a variable is basic now, after the flips so far. */
     boolean isBasic(int index);
 
     /** Whether a basic variable lies outside its bounds, or w has the wrong sign for another's bound. */

@@ -8,6 +8,7 @@ import java.util.List;
 @Role("pivot-rule")
 @FunctionalInterface
 public interface PivotRule {
+    /** Flips the chosen variables. */
     void pivot(Basis basis);
 
     /** A new problem begins. */

@@ -6,6 +6,7 @@ import dev.tandem.spi.Iterate;
 /** Chooses the penalty parameter c of each subproblem. */
 @Role("penalty-update")
 public interface PenaltyUpdate {
+    /** The positive penalty of the first subproblem. */
     double first(Iterate start);
 
     /** Asked when a subproblem is over, before the multipliers are updated. */

@@ -8,6 +8,7 @@ import dev.tandem.part.Role;
  */
 @Role("kernel")
 public interface DistanceKernel {
+    /** d(u, v). */
     double value(double u, double v);
 
     /** The derivative in u. */

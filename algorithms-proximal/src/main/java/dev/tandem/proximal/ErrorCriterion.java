@@ -6,5 +6,6 @@ import dev.tandem.part.Role;
 @Role("error-criterion")
 @FunctionalInterface
 public interface ErrorCriterion {
+    /** Whether the step may be taken as it stands. */
     boolean accepts(ProximalStep step);
 }

@@ -75,6 +75,7 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
         return box.names().apply(index);
     }
 
+    /** F and its Jacobian, for one solve. */
     public Mapping newMapping() {
         return mappings.get();
     }

@@ -101,6 +101,7 @@ public final class LinearComplementarity implements Problem<ComplementarityResul
         return vector.clone();
     }
 
+    /** Whether Q is symmetric, to rounding. */
     public boolean isSymmetric() {
         return symmetric;
     }

@@ -7,7 +7,9 @@ public interface Mapping {
     /** Sets {@code values} to F(x), with NaN where it is undefined. */
     void evaluate(double[] x, double[] values);
 
+    /** One row for each component of F. It never changes. */
     SparsePattern jacobianPattern();
 
+    /** Sets {@code values} to the Jacobian at x, in the order of its pattern. */
     void jacobian(double[] x, double[] values);
 }

@@ -92,6 +92,7 @@ public final class SparseMatrix {
         return values[entry];
     }
 
+    /** The value at a position; 0 where there is no entry. */
     public double get(int row, int column) {
         int entry = pattern.find(row, column);
         return entry < 0 ? 0 : values[entry];

@@ -151,6 +151,7 @@ public final class SparsePattern {
         return rowStart[row + 1];
     }
 
+    /** The column of an entry. */
     public int column(int entry) {
         return column[entry];
     }

@@ -74,6 +74,7 @@ public sealed class Expression implements Quantity permits Variable, Parameter {
         return apply(Op.NEGATE);
     }
 
+    /** This = other, which does nothing until it is given to {@link Model#subjectTo}; likewise the inequalities. */
     public final Relation equalTo(Expression other) {
         return Relation.compare(this, other, true, true);
     }

@@ -171,6 +171,7 @@ public final class Model implements Problem<Result> {
         return Collections.unmodifiableList(constraints);
     }
 
+    /** The objective; the constant 0 until one is set. */
     public Expression objective() {
         return objective;
     }

@@ -46,14 +46,17 @@ public final class Callbacks {
         this.objective = objective;
     }
 
+    /** Starts a program in that many variables, without bounds or constraints. */
     public static Callbacks minimize(int variables, ToDoubleFunction<double[]> objective) {
         return new Callbacks(variables, Sense.MINIMIZE, objective);
     }
 
+    /** As {@link #minimize}. Derivatives are those of the objective as it is given. */
     public static Callbacks maximize(int variables, ToDoubleFunction<double[]> objective) {
         return new Callbacks(variables, Sense.MAXIMIZE, objective);
     }
 
+    /** A name for logs and messages. */
     public Callbacks name(String name) {
         this.name = name;
         return this;
@@ -72,6 +75,7 @@ public final class Callbacks {
         return this;
     }
 
+    /** The objective's gradient. */
     public Callbacks gradient(VectorFunction gradient) {
         this.gradient = gradient;
         return this;
@@ -123,6 +127,7 @@ public final class Callbacks {
         return this;
     }
 
+    /** Builds the program, refusing arrays of the wrong length and crossed bounds. */
     public NonlinearProgram build() {
         int rows = rowLower.length;
         Coordinates entries = jacobianEntries == null

@@ -53,6 +53,7 @@ public final class DerivativeCheck {
                 : mismatches.stream().map(Mismatch::toString).collect(Collectors.joining("\n"));
     }
 
+    /** Whether no mismatch was found. */
     public boolean passed() {
         return mismatches.isEmpty();
     }

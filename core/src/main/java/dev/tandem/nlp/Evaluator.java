@@ -9,15 +9,19 @@ import dev.tandem.linalg.SparsePattern;
  * is NaN, not an exception.
  */
 public interface Evaluator {
+    /** f(x). */
     double objective(double[] x);
 
+    /** Sets {@code values} to c(x). */
     void constraints(double[] x, double[] values);
 
+    /** Sets {@code gradient} to ∇f(x). */
     void gradient(double[] x, double[] gradient);
 
     /** One row for each constraint. */
     SparsePattern jacobianPattern();
 
+    /** Sets {@code values} to the Jacobian of c, in the order of its pattern. */
     void jacobian(double[] x, double[] values);
 
     /** The lower triangle of the Lagrangian's Hessian. Asked for only if the program has second derivatives. */

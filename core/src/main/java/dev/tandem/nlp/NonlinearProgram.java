@@ -67,10 +67,12 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         return data.toleranceFactor;
     }
 
+    /** The number of variables. */
     public int variables() {
         return data.lower.length;
     }
 
+    /** The number of constraints, not counting bounds on variables. */
     public int rows() {
         return data.rowLower.length;
     }
@@ -127,6 +129,7 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         return Optional.ofNullable(data.origin).filter(type::isInstance).map(type::cast);
     }
 
+    /** The functions, with working memory of their own: use each on one thread. */
     public Evaluator newEvaluator() {
         return data.evaluators.apply(this);
     }
@@ -214,11 +217,13 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return this;
         }
 
+        /** See {@link NonlinearProgram#startDuals()}. */
         public Builder startDuals(double... duals) {
             startDuals = copy(duals, rowLower.length, "starting duals");
             return this;
         }
 
+        /** See {@link NonlinearProgram#startBoundDuals()}. */
         public Builder startBoundDuals(double... duals) {
             startBoundDuals = copy(duals, lower.length, "starting duals of bounds");
             return this;

@@ -89,6 +89,7 @@ public final class Result implements Outcome {
         return new Result(program, x, duals, run, counts);
     }
 
+    /** The program on which the point was judged. */
     public NonlinearProgram program() {
         return program;
     }

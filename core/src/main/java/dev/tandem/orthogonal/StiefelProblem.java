@@ -177,6 +177,7 @@ public final class StiefelProblem implements Problem<StiefelResult> {
         return orthonormal(entries);
     }
 
+    /** The objective, for one solve. */
     public MatrixObjective newObjective() {
         return objectives.get();
     }

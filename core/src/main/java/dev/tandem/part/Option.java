@@ -33,6 +33,7 @@ public final class Option<T> {
         this.source = source;
     }
 
+    /** A number. Here and below, the name is in kebab case and the meaning is a phrase for the user. */
     public static Option<Double> real(String name, double defaultValue, Range range, String meaning) {
         return new Option<>(name, Double.class, defaultValue, range, meaning, "");
     }

@@ -10,6 +10,7 @@ public interface Options {
         }
     };
 
+    /** The value in force of an option that the part's class declares, or of a common one. */
     <T> T get(Option<T> option);
 
     /** These values with one of them replaced. */

@@ -9,18 +9,22 @@ public record Range(double low, boolean includesLow, double high, boolean includ
     /** (0, 1). */
     public static final Range FRACTION = open(0, 1);
 
+    /** (low, high). */
     public static Range open(double low, double high) {
         return new Range(low, false, high, false);
     }
 
+    /** [low, high]. */
     public static Range closed(double low, double high) {
         return new Range(low, true, high, true);
     }
 
+    /** [low, ∞). */
     public static Range atLeast(double low) {
         return new Range(low, true, Double.POSITIVE_INFINITY, false);
     }
 
+    /** (low, ∞). */
     public static Range above(double low) {
         return open(low, Double.POSITIVE_INFINITY);
     }

@@ -2,6 +2,7 @@ package dev.tandem.plugin;
 
 /** The parts and options of a recipe that is being registered. Keys are those of {@link dev.tandem.solver.Recipe}. */
 public interface RecipeDefinition {
+    /** Sets an option, or names a role's part. */
     RecipeDefinition set(String key, String value);
 
     default RecipeDefinition set(String key, double value) {

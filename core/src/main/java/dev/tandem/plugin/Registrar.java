@@ -12,6 +12,7 @@ import java.util.function.Supplier;
  * nested solvers, or anything else that the Guice injector provides.
  */
 public interface Registrar {
+    /** A part for a role. Its name must be unique among the parts of that role and of its alternatives. */
     <T> void part(Class<T> role, String name, Class<? extends T> implementation, String summary);
 
     /** A recipe that runs a driver. */

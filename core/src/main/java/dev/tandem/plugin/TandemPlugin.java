@@ -6,5 +6,6 @@ package dev.tandem.plugin;
  */
 @FunctionalInterface
 public interface TandemPlugin {
+    /** Called once for each registry, as that is made. */
     void register(Registrar registrar);
 }

@@ -21,10 +21,12 @@ public interface Outcome {
         return run().algorithm();
     }
 
+    /** The number of iterations, not counting the starting point. */
     default int iterations() {
         return run().iterations();
     }
 
+    /** The wall-clock time of the run. */
     default double seconds() {
         return run().seconds();
     }

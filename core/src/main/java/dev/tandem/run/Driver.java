@@ -11,5 +11,6 @@ import dev.tandem.problem.Problem;
  * @param <R> that class's answer
  */
 public interface Driver<P extends Problem<R>, R extends Outcome> {
+    /** Runs the method, reporting to the monitor. The answer comes from its class's {@code assess}. */
     R solve(P problem, Monitor monitor);
 }

@@ -29,6 +29,7 @@ public final class Monitor {
         maxSeconds = options.get(CommonOptions.MAX_TIME);
     }
 
+    /** The largest residual of an optimal point, after the problem's tolerance factor. */
     public double tolerance() {
         return tolerance;
     }

@@ -4,6 +4,7 @@ import dev.tandem.spi.Iterate;
 
 /** A loop's link to the user's problem: it reports points here, and learns whether they solve that problem. */
 public interface Run {
+    /** The run's tolerances and limits. */
     Monitor monitor();
 
     /**

@@ -154,6 +154,7 @@ public final class SemiInfiniteResult implements Outcome {
         return List.copyOf(reports);
     }
 
+    /** The report for the family of that name. An unknown name is refused. */
     public FamilyReport family(String name) {
         return reports.get(problem.numberOf(name));
     }

@@ -10,11 +10,13 @@ public interface Registry {
     /** A recipe to change and build. An unknown name is refused, with the nearest known one. */
     Recipe recipe(String name);
 
+    /** The recipes, with {@link #AUTO}. */
     List<RecipeInfo> recipes();
 
     /** The parts, by role and then by name. */
     List<PartInfo> parts();
 
+    /** The catalogue. */
     List<NamedProblem> problems();
 
     /** A problem of the catalogue. An unknown name is refused, with the nearest known one. */

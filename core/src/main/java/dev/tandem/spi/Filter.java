@@ -14,5 +14,6 @@ public non-sealed interface Filter extends Acceptance {
     /** Whether the trial point passes all the remembered pairs. */
     boolean accepts(Progress trial);
 
+    /** Remembers a pair until the next {@link #reset()}. */
     void add(Progress entry);
 }

@@ -21,6 +21,7 @@ public interface Formulation extends Evaluator {
     /** A starting point within the bounds. */
     double[] start();
 
+    /** Whether {@link #hessianPattern()} and {@link #hessian} may be called. */
     boolean hasSecondDerivatives();
 
     default int variables() {

@@ -11,6 +11,7 @@ public interface Hessian {
     /** The sparse part's lower triangle. It never changes. */
     SparsePattern pattern();
 
+    /** The sparse part's entries, in the order of its pattern. */
     double[] values();
 
     /** The terms of rank one. Their number and signs never change; an unused one has a zero vector. */

@@ -2,6 +2,7 @@ package dev.tandem.spi;
 
 /** A function along a direction, as a line search sees it. Steps are multiples of the direction. */
 public interface Line {
+    /** The value at the step 0. */
     double initialValue();
 
     /** Negative along a direction of descent. */

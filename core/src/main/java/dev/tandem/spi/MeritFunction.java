@@ -8,6 +8,7 @@ import dev.tandem.part.Role;
  */
 @Role("merit-function")
 public non-sealed interface MeritFunction extends Acceptance {
+    /** The merit of a point under the current weight; lower is better. */
     double value(Progress point);
 
     /** Changes the weight, if need be, so that the predicted gain in feasibility outweighs the loss in objective. */
