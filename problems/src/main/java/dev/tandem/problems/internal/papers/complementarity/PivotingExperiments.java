@@ -5,6 +5,7 @@ import dev.tandem.problem.Outcome;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.Registry;
 import java.util.ArrayList;
@@ -45,20 +46,20 @@ public final class PivotingExperiments {
         IntPredicate blockStart = i -> !Set.of(1, 2, 3, 6, 9).contains(i);
         IntPredicate twoPhaseStart = i -> !Set.of(1, 7, 9).contains(i);
         for (String recipe : List.of("bpp", "bpp-kr")) {
-            Trace trace = pivot(recipe, PivotingProblems.twelve(), blockStart);
+            Pivots trace = pivot(recipe, PivotingProblems.twelve(), blockStart);
             String experiment = "Table 2.1, " + recipe;
             rows.accept(Row.published(experiment, "sets T")
                     .exactly("{1,2,3,6,9} {1,7} {1,3,4,5,7,8} {3,4,7,8} {1,2,3,6,9}", trace.sets(false)));
             cycle(experiment, trace, -0.726676, -1.181320, -0.792242, -1.613570);
         }
-        Trace trace = pivot("bpp-primal-cycle", PivotingProblems.twelve(), twoPhaseStart);
+        Pivots trace = pivot("bpp-primal-cycle", PivotingProblems.twelve(), twoPhaseStart);
         String first = "{2,3,4,5,6,8,10,11,12}";
         rows.accept(Row.published("Table 2.2, bpp-primal-cycle", "sets F")
                 .exactly(first + " {2,6,10,11,12} {1,2,5,6,9,10,11,12} {5,10,11,12} " + first, trace.sets(true)));
         cycle("Table 2.2, bpp-primal-cycle", trace, -1.17740, -0.79019, -1.61357, -0.68208);
         for (String recipe : List.of("bpp-murty", "modified-kr")) {
             for (int table = 1; table <= 2; table++) {
-                Trace safe = pivot(recipe, PivotingProblems.twelve(), table == 1 ? blockStart : twoPhaseStart);
+                Pivots safe = pivot(recipe, PivotingProblems.twelve(), table == 1 ? blockStart : twoPhaseStart);
                 String experiment = "Start of table 2." + table + ", " + recipe;
                 double reached =
                         safe.result.status() == Status.OPTIMAL ? safe.last().objective() : Double.NaN;
@@ -71,7 +72,7 @@ public final class PivotingExperiments {
         }
     }
 
-    private void cycle(String experiment, Trace trace, double... millions) {
+    private void cycle(String experiment, Pivots trace, double... millions) {
         for (int k = 0; k < millions.length; k++) {
             double ours = k < trace.steps.size() ? trace.steps.get(k).objective() / 1e6 : Double.NaN;
             rows.accept(Row.published(experiment, "q / 1e6 at step " + k).within(millions[k], 5e-6, ours));
@@ -119,7 +120,7 @@ public final class PivotingExperiments {
                 rows.accept(Row.published(experiment, "k, " + recipe)
                         .exactly(line[1], pivot(recipe, problem, start).solves()));
             }
-            Trace trace = pivot("bpp-primal-cycle", problem, start);
+            Pivots trace = pivot("bpp-primal-cycle", problem, start);
             rows.accept(Row.published(experiment, "k, bpp-primal-cycle")
                     .exactly(line[2], trace.solves())
                     .explainedIf(
@@ -171,22 +172,17 @@ public final class PivotingExperiments {
                 .exactly("optimal", outcome.status().toString()));
     }
 
-    private Trace pivot(String recipe, LinearComplementarity problem, IntPredicate basic) {
+    private Pivots pivot(String recipe, LinearComplementarity problem, IntPredicate basic) {
         double[] start = new double[problem.matrix().rows()];
         Arrays.setAll(start, j -> basic.test(j + 1) ? 1 : 0);
-        List<Iteration> steps = new ArrayList<>();
-        List<double[]> points = new ArrayList<>();
-        Outcome result = registry.recipe(recipe)
-                .build()
-                .solve(
-                        problem.withStart(start),
-                        step -> step.index() == 0
-                                || (steps.add(step) && points.add(step.point().get())));
-        return new Trace(result, steps, points);
+        Trace<?> run = Trace.of(registry.recipe(recipe), problem.withStart(start));
+        int end = run.count() + 1;
+        return new Pivots(
+                run.result(), run.iterations().subList(1, end), run.points().subList(1, end));
     }
 
     /** A run, with its basic solutions. */
-    private record Trace(Outcome result, List<Iteration> steps, List<double[]> points) {
+    private record Pivots(Outcome result, List<Iteration> steps, List<double[]> points) {
         Iteration last() {
             return steps.get(steps.size() - 1);
         }

@@ -4,6 +4,7 @@ import dev.tandem.control.ControlProblem;
 import dev.tandem.control.Trajectory;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -16,7 +17,7 @@ import java.util.function.Predicate;
 
 /** Miele (1970) has no examples, so its schemes run on three problems of Wu and Miele (1978). */
 public final class CombinedGradientPaper implements Paper {
-    private static final Predicate<Iteration> CONVERGED = History.errorsWithin(1e-8, 1e-4);
+    private static final Predicate<Iteration> CONVERGED = Stopping.errorsWithin(1e-8, 1e-4);
     private static final String RECOMPUTED = "a recomputation by Runge-Kutta sweeps";
     private static final List<String> SCHEMES = List.of(
             "cgr-lagrangian",
@@ -60,8 +61,8 @@ public final class CombinedGradientPaper implements Paper {
         for (Case example : List.of(quadratic, slide)) {
             Map<String, Integer> counts = run(registry, example, rows);
             for (String scheme : List.of("cgr-alternating", "cgr-fixed-step")) {
-                int ours = counts.getOrDefault(scheme, History.NEVER);
-                int plain = counts.getOrDefault("cgr-lagrangian", History.NEVER);
+                int ours = counts.getOrDefault(scheme, Trace.NEVER);
+                int plain = counts.getOrDefault("cgr-lagrangian", Trace.NEVER);
                 rows.accept(Row.noFigures(example.problem().name() + ", " + scheme, "iterations", RECOMPUTED)
                         .holds("under half of scheme I's", ours > 0 && 2 * ours < plain, ours + " against " + plain)
                         .explainedIf(
@@ -76,19 +77,19 @@ public final class CombinedGradientPaper implements Paper {
         String name = example.problem().name();
         Map<String, Integer> counts = new HashMap<>();
         for (String scheme : SCHEMES) {
-            History<Trajectory> history =
-                    History.until(History.unstopped(registry.recipe(scheme), 100), example.problem(), CONVERGED);
+            Trace<Trajectory> trace =
+                    Trace.until(Stopping.unstopped(registry.recipe(scheme), 100), example.problem(), CONVERGED);
             if (counts.isEmpty()) {
-                Iteration start = history.iterations().get(0);
+                Iteration start = trace.iterations().get(0);
                 rows.accept(Row.noFigures(name, "P at the start", RECOMPUTED)
                         .withinRelative(example.p(), 1e-4, start.detail("P")));
                 rows.accept(Row.noFigures(name, "Q at the start", RECOMPUTED)
                         .withinRelative(example.q(), 1e-4, start.detail("Q")));
             }
-            counts.put(scheme, history.count(CONVERGED));
-            String quantity = "I, after " + history.last().index() + " iterations";
+            counts.put(scheme, trace.count(CONVERGED));
+            String quantity = "I, after " + trace.last().index() + " iterations";
             rows.accept(Row.noFigures(name + ", " + scheme, quantity, "the problem's known optimum")
-                    .within(example.optimum(), example.tolerance(), history.objective(CONVERGED)));
+                    .within(example.optimum(), example.tolerance(), trace.objective(CONVERGED)));
         }
         return counts;
     }

@@ -11,6 +11,7 @@ import dev.tandem.model.Variable;
 import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
@@ -121,12 +122,12 @@ public final class ConjugateGradientRestorationPaper implements Paper {
     }
 
     private static int count(Solver solver, int example) {
-        History<Result> history = History.until(solver, example(example), CONVERGED);
-        return history.count(CONVERGED);
+        Trace<Result> trace = Trace.until(solver, example(example), CONVERGED);
+        return trace.count(CONVERGED);
     }
 
     private static void counts(Recipe recipe, String label, Consumer<Row> rows, int... published) {
-        Solver solver = History.unstopped(recipe, 1000);
+        Solver solver = Stopping.unstopped(recipe, 1000);
         for (int k = 1; k <= EXAMPLES; k++) {
             int count = count(solver, k);
             rows.accept(Row.published("6." + k + ", " + label, "iterations").exactly(published[k - 1], count));
@@ -135,7 +136,7 @@ public final class ConjugateGradientRestorationPaper implements Paper {
 
     /** Counts this long depend on the last digits of each search, so only the thesis's conclusion is held. */
     private static void largePenalty(Registry registry, String method, int underBeta, Consumer<Row> rows) {
-        int count = count(History.unstopped(fixed(registry, method, "100"), 1000), 4);
+        int count = count(Stopping.unstopped(fixed(registry, method, "100"), 1000), 4);
         rows.accept(Row.published("6.4, " + method + ", k = 100", "iterations")
                 .holds("over 5 times the beta rule's " + underBeta, count > 5 * underBeta, String.valueOf(count)));
     }

@@ -7,6 +7,7 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.Status;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -64,13 +65,13 @@ public final class ProjectionRestorationPaper implements Paper {
     public void reproduce(Registry registry, Consumer<Row> rows) {
         Solver solver = registry.recipe("projection-restoration-bfgs").build();
         Rendezvous mars = Rendezvous.earthMars();
-        History<Result> trip = History.of(solver, mars.model());
-        double cost = trip.outcome().objective() * SOLAR_SPEED;
+        Trace<Result> trip = Trace.of(solver, mars.model());
+        double cost = trip.result().objective() * SOLAR_SPEED;
         rows.accept(Row.published("Earth-Mars", "cost, km/s").withinRelative(6.413, 0.02, cost));
         rows.accept(Row.notReproducible("Earth-Mars", "cost, km/s", "6.413", OPTIMUM)
                 .within(MARS_OPTIMUM, 2e-3, cost));
         rows.accept(Row.notReproducible("Earth-Mars", "arrival, days", "225.45", OPTIMUM)
-                .within(223.9, 0.5, trip.outcome().value(mars.time(2)) / Rendezvous.DAY));
+                .within(223.9, 0.5, trip.result().value(mars.time(2)) / Rendezvous.DAY));
         rows.accept(cyclesRow("Earth-Mars", 5, 10, trip));
 
         double[] printed = {1504.6, 1485.4, 1494.9, 1535.5, 1544.8};
@@ -81,21 +82,19 @@ public final class ProjectionRestorationPaper implements Paper {
         for (int k = 0; k < printed.length; k++) {
             String name = "Satellite " + (k + 1);
             Rendezvous problem = Rendezvous.satellite(k + 1);
-            History<Result> history = History.of(solver, problem.model());
-            costs[k] = history.outcome().status().isSolved()
-                    ? history.outcome().objective() * SATELLITE_SPEED
-                    : Double.NaN;
+            Trace<Result> trace = Trace.of(solver, problem.model());
+            costs[k] = trace.result().status().isSolved() ? trace.result().objective() * SATELLITE_SPEED : Double.NaN;
             rows.accept(Row.published(name, "cost, m/s").withinRelative(printed[k], 0.01, costs[k]));
             rows.accept(Row.notReproducible(name, "cost, m/s", String.valueOf(printed[k]), OPTIMUM)
                     .within(OPTIMA.get(k), 0.1, costs[k])
                     .explainedIf(
-                            k >= 3 && history.outcome().status() == Status.OPTIMAL,
+                            k >= 3 && trace.result().status() == Status.OPTIMAL,
                             "the minima are not unique, and the run ends at another"));
-            rows.accept(cyclesRow(name, printedCycles[k], mostCycles[k], history));
-            quasiNewton += k < 2 ? cycles(history) : 0;
+            rows.accept(cyclesRow(name, printedCycles[k], mostCycles[k], trace));
+            quasiNewton += k < 2 ? cycles(trace) : 0;
             if (k == 2) {
                 rows.accept(Row.published(name, "first impulse, m/s")
-                        .within(1440, 0.01, history.outcome().value(problem.size(1)) * SATELLITE_SPEED));
+                        .within(1440, 0.01, trace.result().value(problem.size(1)) * SATELLITE_SPEED));
             }
         }
         boolean ordered = costs[1] < costs[2] && costs[2] < costs[0] && costs[0] < costs[3] && costs[3] <= costs[4];
@@ -111,34 +110,32 @@ public final class ProjectionRestorationPaper implements Paper {
                 .build();
         int conjugate = 0;
         for (int number = 1; number <= 2; number++) {
-            conjugate +=
-                    cycles(History.until(solver, Rendezvous.satellite(number).model(), CONVERGED));
+            conjugate += cycles(Trace.until(solver, Rendezvous.satellite(number).model(), CONVERGED));
         }
         return Row.published("Satellites 1 and 2", "cycles")
                 .holds("BFGS beats Fletcher-Reeves", quasiNewton < conjugate, quasiNewton + " against " + conjugate);
     }
 
-    private static Row cyclesRow(String name, int printed, int most, History<Result> history) {
-        int cycles = cycles(history);
+    private static Row cyclesRow(String name, int printed, int most, Trace<Result> trace) {
+        int cycles = cycles(trace);
         return Row.published(name, "cycles")
                 .atMost(printed, cycles)
                 .explainedIf(
-                        cycles <= most,
-                        "the paper gives neither its scaling nor a limit on the step; at most  " + most);
+                        cycles <= most, "the paper gives neither its scaling nor a limit on the step; at most " + most);
     }
 
     /** The projections until the paper's stopping test is met, or else in the whole run. */
-    private static int cycles(History<Result> history) {
-        int end = history.count(CONVERGED);
-        return (int) history.iterations().stream()
+    private static int cycles(Trace<Result> trace) {
+        int end = trace.count(CONVERGED);
+        return (int) trace.iterations().stream()
                 .skip(1)
-                .filter(iteration -> !History.isRestoration(iteration))
-                .filter(iteration -> end == History.NEVER || iteration.index() <= end)
+                .filter(iteration -> !Stopping.isRestoration(iteration))
+                .filter(iteration -> end == Trace.NEVER || iteration.index() <= end)
                 .count();
     }
 
     private static boolean hasConverged(Iteration iteration) {
-        return !History.isRestoration(iteration)
+        return !Stopping.isRestoration(iteration)
                 && iteration.detail("gradient") <= 1e-3
                 && iteration.detail("P") <= 1e-12;
     }

@@ -3,6 +3,7 @@ package dev.tandem.problems.internal.papers.gradient;
 import dev.tandem.control.Trajectory;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -49,7 +50,7 @@ public final class QuasilinearizationPaper implements Paper {
     }
 
     /** One run of an example. */
-    private record Attempt(String name, BoundaryExample example, History<Trajectory> history) {
+    private record Attempt(String name, BoundaryExample example, Trace<Trajectory> trace) {
         static Attempt of(Registry registry, String method, String search, int number) {
             Recipe recipe = registry.recipe(method)
                     .set("restoration.line-search", search)
@@ -58,15 +59,15 @@ public final class QuasilinearizationPaper implements Paper {
             recipe = recipe.set("projection", number < BoundaryExample.COUNT ? "particular-solutions" : "sparse");
             BoundaryExample example = BoundaryExample.of(number);
             String name = "4." + number + (method.equals(FUNCTION) ? ", function, " : ", initial point, ") + search;
-            return new Attempt(name, example, History.of(recipe.build(), example.problem()));
+            return new Attempt(name, example, Trace.of(recipe.build(), example.problem()));
         }
 
         boolean isSolved() {
-            return history.outcome().status().isSolved();
+            return trace.result().status().isSolved();
         }
 
         int count() {
-            return history.outcome().iterations();
+            return trace.result().iterations();
         }
 
         Row iterations(String published) {
@@ -75,11 +76,11 @@ public final class QuasilinearizationPaper implements Paper {
 
         Row value(String state, int time, double published, double tolerance) {
             return Row.published(name, state + "(" + time + ")")
-                    .within(published, tolerance, history.outcome().value(example.state(state), time));
+                    .within(published, tolerance, trace.result().value(example.state(state), time));
         }
 
         Row steps(String published) {
-            String steps = history.iterations().stream()
+            String steps = trace.iterations().stream()
                     .skip(1)
                     .mapToLong(iteration -> Math.round(1 / iteration.detail("step")))
                     .mapToObj(inverse -> inverse == 1 ? "1" : "1/" + inverse)
@@ -88,7 +89,7 @@ public final class QuasilinearizationPaper implements Paper {
         }
 
         double error(int iteration) {
-            return iteration <= count() ? history.iterations().get(iteration).detail("P") : Double.NaN;
+            return iteration <= count() ? trace.iterations().get(iteration).detail("P") : Double.NaN;
         }
     }
 

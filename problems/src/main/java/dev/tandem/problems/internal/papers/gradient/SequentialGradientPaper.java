@@ -3,6 +3,7 @@ package dev.tandem.problems.internal.papers.gradient;
 import dev.tandem.control.Trajectory;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -57,8 +58,8 @@ public final class SequentialGradientPaper implements Paper {
 
     @Override
     public void reproduce(Registry registry, Consumer<Row> rows) {
-        List<History<Trajectory>> conjugate = runs(registry, "sequential-conjugate-gradient-restoration");
-        List<History<Trajectory>> ordinary = runs(registry, "sequential-ordinary-gradient-restoration");
+        List<Trace<Trajectory>> conjugate = runs(registry, "sequential-conjugate-gradient-restoration");
+        List<Trace<Trajectory>> ordinary = runs(registry, "sequential-ordinary-gradient-restoration");
         tables(
                 "SCGRA",
                 conjugate,
@@ -81,14 +82,14 @@ public final class SequentialGradientPaper implements Paper {
         double[] last = {5.83848, 4.20767, 33.46465, -1.16958, 3.23912, 0.86430, 1.77245, 1.00002, 0.86430};
         for (int k = 0; k < last.length; k++) {
             String name = "11." + (k + 1) + ", SCGRA";
-            History<Trajectory> run = conjugate.get(k);
+            Trace<Trajectory> run = conjugate.get(k);
             rows.accept(Row.published(name, "I after the first restoration")
                     .within(restored[k], 5e-5, run.objective(SequentialGradientPaper::isFeasible)));
             rows.accept(Row.published(name, "I at Q <= 1e-4")
                     .within(
                             last[k],
                             k == 2 ? 5e-4 : 1e-4,
-                            run.objective(History.errorsWithin(CONSTRAINT_ERROR, 1e-4))));
+                            run.objective(Stopping.errorsWithin(CONSTRAINT_ERROR, 1e-4))));
         }
         rows.accept(objective("11.1, SCGRA", conjugate.get(0), 2, 5.89315));
         rows.accept(objective("11.1, SCGRA", conjugate.get(0), 3, 5.83868));
@@ -97,7 +98,7 @@ public final class SequentialGradientPaper implements Paper {
                 .exactly(
                         1,
                         conjugate.get(0).iterations().stream()
-                                .filter(History::isRestoration)
+                                .filter(Stopping::isRestoration)
                                 .count()));
         long descending =
                 conjugate.stream().filter(SequentialGradientPaper::descends).count();
@@ -105,26 +106,26 @@ public final class SequentialGradientPaper implements Paper {
                 .exactly(conjugate.size(), descending));
     }
 
-    private static List<History<Trajectory>> runs(Registry registry, String method) {
-        Solver solver = History.unstopped(registry.recipe(method), 50);
+    private static List<Trace<Trajectory>> runs(Registry registry, String method) {
+        Solver solver = Stopping.unstopped(registry.recipe(method), 50);
         return IntStream.rangeClosed(1, ControlExamples.OPTIMA.size())
                 .mapToObj(k ->
-                        History.until(solver, ControlExamples.example(k), History.errorsWithin(CONSTRAINT_ERROR, 1e-6)))
+                        Trace.until(solver, ControlExamples.example(k), Stopping.errorsWithin(CONSTRAINT_ERROR, 1e-6)))
                 .toList();
     }
 
-    private static void tables(String method, List<History<Trajectory>> runs, Consumer<Row> rows, String... published) {
+    private static void tables(String method, List<Trace<Trajectory>> runs, Consumer<Row> rows, String... published) {
         for (int table = 0; table < published.length; table++) {
             double error = OPTIMALITY_ERRORS.get(table);
             String counts = runs.stream()
-                    .map(run -> String.valueOf(run.count(History.errorsWithin(CONSTRAINT_ERROR, error))))
+                    .map(run -> String.valueOf(run.count(Stopping.errorsWithin(CONSTRAINT_ERROR, error))))
                     .collect(Collectors.joining(" "));
             rows.accept(Row.published("Table " + (19 + table) + ", " + method, "iterations to Q <= 1e-" + (2 + table))
                     .exactly(published[table], counts));
         }
     }
 
-    private static Row objective(String name, History<Trajectory> run, int index, double published) {
+    private static Row objective(String name, Trace<Trajectory> run, int index, double published) {
         return Row.published(name, "I after " + index + " iterations")
                 .within(published, 3e-5, run.objective(iteration -> iteration.index() == index));
     }
@@ -134,11 +135,11 @@ public final class SequentialGradientPaper implements Paper {
     }
 
     /** A cycle ends where a gradient step begins, and at the end of the run. */
-    private static boolean descends(History<Trajectory> run) {
+    private static boolean descends(Trace<Trajectory> run) {
         List<Iteration> all = run.iterations();
         double before = Double.POSITIVE_INFINITY;
         for (int k = 0; k < all.size(); k++) {
-            if (k + 1 == all.size() || !History.isRestoration(all.get(k + 1))) {
+            if (k + 1 == all.size() || !Stopping.isRestoration(all.get(k + 1))) {
                 if (!isFeasible(all.get(k)) || !(all.get(k).objective() < before)) {
                     return false;
                 }

@@ -11,6 +11,7 @@ import dev.tandem.model.Variable;
 import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -70,13 +71,13 @@ public final class SupermemoryPaper implements Paper {
     }
 
     /** A method's runs on the two functions. */
-    private record Runs(String method, History<Result> wood, History<Result> miele) {
+    private record Runs(String method, Trace<Result> wood, Trace<Result> miele) {
         static Runs of(Registry registry, String method) {
-            Solver solver = History.unstopped(registry.recipe(method), LIMIT);
+            Solver solver = Stopping.unstopped(registry.recipe(method), LIMIT);
             return new Runs(
                     method,
-                    History.until(solver, SupermemoryPaper.wood(), TARGET),
-                    History.until(solver, SupermemoryPaper.miele(), TARGET));
+                    Trace.until(solver, SupermemoryPaper.wood(), TARGET),
+                    Trace.until(solver, SupermemoryPaper.miele(), TARGET));
         }
 
         Row onWood(int published) {
@@ -127,12 +128,11 @@ public final class SupermemoryPaper implements Paper {
                         "the zigzag depends on how exact each search is; still over 500"));
     }
 
-    private static Row unfinished(String function, History<Result> history) {
-        int count = history.count(TARGET);
+    private static Row unfinished(String function, Trace<Result> trace) {
+        int count = trace.count(TARGET);
         return Row.published(function + ", ordinary-gradient", "iterations")
                 .exactly(
-                        "> " + LIMIT,
-                        count == History.NEVER ? "> " + history.last().index() : String.valueOf(count));
+                        "> " + LIMIT, count == Trace.NEVER ? "> " + trace.last().index() : String.valueOf(count));
     }
 
     private static boolean isOnTarget(Iteration iteration) {

@@ -6,6 +6,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problem.Status;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
@@ -91,7 +92,7 @@ public final class DetectionPaper implements Paper {
         }
 
         /** The thesis scales nothing, and has none of Tandem's safeguards. */
-        private Trace run(String algorithm, Problem<Result> problem) {
+        private Trace<Result> run(String algorithm, Problem<Result> problem) {
             Recipe recipe = registry.recipe(algorithm).set("scaling", false).set("safeguards", false);
             return Trace.of(recipe, problem);
         }
@@ -114,7 +115,7 @@ public final class DetectionPaper implements Paper {
         }
 
         private void feasible(String name, String method, String baseline) {
-            Trace trace = run(method, model(name));
+            Trace<Result> trace = run(method, model(name));
             int steps = trace.result().iterations();
             int baselineSteps = run(baseline, model(name)).result().iterations();
             double rho = trace.last().detail("rho");
@@ -132,7 +133,7 @@ public final class DetectionPaper implements Paper {
         }
 
         private int infeasible(String name, String method) {
-            Trace trace = run(method, DetectionProblems.infeasible(model(name)));
+            Trace<Result> trace = run(method, DetectionProblems.infeasible(model(name)));
             Result result = trace.result();
             double rho = trace.last().detail("rho");
             double gap = trace.last().detail("gap");
@@ -178,7 +179,7 @@ public final class DetectionPaper implements Paper {
             }
         }
 
-        private void degenerate(String name, String change, Trace trace) {
+        private void degenerate(String name, String change, Trace<Result> trace) {
             int steps = trace.result().iterations();
             double residual = residual(trace.last());
             double gain = residual(trace.iterations().get(steps - 1)) / residual;
@@ -200,8 +201,8 @@ public final class DetectionPaper implements Paper {
             flatBottom(2, "2.0021");
             for (int n : new int[] {10, 100}) {
                 String experiment = "Example 3, n = " + n;
-                Trace inside = run("spdopt-r", DetectionProblems.flatBall(experiment, n, 0, 1));
-                Trace outside = run("spdopt-r", DetectionProblems.flatBall(experiment, n, 1.1, 2));
+                Trace<Result> inside = run("spdopt-r", DetectionProblems.flatBall(experiment, n, 0, 1));
+                Trace<Result> outside = run("spdopt-r", DetectionProblems.flatBall(experiment, n, 1.1, 2));
                 rows.accept(Row.noFigures(experiment, "steps from [0, 1]ⁿ", "the superlinear rate")
                         .atMost(10, solvedIn(inside)));
                 rows.accept(Row.noFigures(experiment, "steps from [1.1, 2]ⁿ", "the linear rate")
@@ -209,14 +210,14 @@ public final class DetectionPaper implements Paper {
             }
         }
 
-        private static double solvedIn(Trace trace) {
+        private static double solvedIn(Trace<Result> trace) {
             return trace.optimum() <= 1e-8 ? trace.result().iterations() : Double.NaN;
         }
 
         private void flatBottom(int number, String printed) {
             String experiment = "Example " + number;
             Model model = model(KEY + "-example-" + number);
-            Trace trace = run("spdopt-r", model);
+            Trace<Result> trace = run("spdopt-r", model);
             rows.accept(Row.published(experiment, "spdopt-r steps").within(5, 1, solvedIn(trace)));
             rows.accept(Row.published(experiment, "inner steps")
                     .exactly(0, trace.inPhase("inner").size()));

@@ -1,9 +1,11 @@
 package dev.tandem.problems.internal.papers.lagrangian;
 
 import dev.tandem.model.Model;
+import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Comparison;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -60,7 +62,7 @@ public final class GreedinessPaper implements Paper {
         return model;
     }
 
-    private static Trace run(Registry registry, String algorithm, String suffix) {
+    private static Trace<Result> run(Registry registry, String algorithm, String suffix) {
         // Tandem's tolerance is relative to a row's terms, and the paper's 1e-8 is absolute. It scales nothing.
         return Trace.of(registry.recipe(algorithm).set("tolerance", 1e-9).set("scaling", false), (Model)
                 registry.problem(KEY + "-" + suffix).problem().get());
@@ -71,7 +73,7 @@ public final class GreedinessPaper implements Paper {
         int runaways = 0;
         for (int number = 1; number <= 6; number++) {
             String experiment = "Problem " + number;
-            Trace trace = run(registry, "regularized-al", Integer.toString(number));
+            Trace<Result> trace = run(registry, "regularized-al", Integer.toString(number));
             rows.accept(objective(number, experiment, trace.optimum()));
             rows.accept(Row.published(experiment, "violation")
                     .atMost(1e-8, trace.result().residuals().violation()));
@@ -131,9 +133,9 @@ public final class GreedinessPaper implements Paper {
 
     private static void control(Registry registry, String suffix, Consumer<Row> rows) {
         double best = registry.problem(KEY + "-" + suffix).referenceObjective().orElseThrow();
-        Trace plain = run(registry, "phr-al", suffix);
-        Trace regularized = run(registry, "regularized-al", suffix);
-        for (Trace trace : List.of(plain, regularized)) {
+        Trace<Result> plain = run(registry, "phr-al", suffix);
+        Trace<Result> regularized = run(registry, "regularized-al", suffix);
+        for (Trace<Result> trace : List.of(plain, regularized)) {
             rows.accept(Row.noFigures(suffix, trace.result().algorithm() + " objective", "the least known energy")
                     .within(best, 1e-4, trace.optimum()));
         }

@@ -1,8 +1,10 @@
 package dev.tandem.problems.internal.papers.lagrangian;
 
 import dev.tandem.model.Model;
+import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -40,7 +42,7 @@ public final class RelativeErrorPaper implements Paper {
         for (String name : SAMPLE) {
             NamedProblem problem = registry.problem(name);
             for (int m = 0; m < gradients.length; m++) {
-                Trace trace = run(registry, METHODS.get(m), problem);
+                Trace<Result> trace = run(registry, METHODS.get(m), problem);
                 gradients[m] += (double) trace.result().counts().gradient();
                 rows.accept(solves(problem, trace));
             }
@@ -53,7 +55,7 @@ public final class RelativeErrorPaper implements Paper {
         rows.accept(Row.published(experiment, "relative over heuristic").within(1, 0.15, relative / gradients[2]));
     }
 
-    private static Trace run(Registry registry, String method, NamedProblem problem) {
+    private static Trace<Result> run(Registry registry, String method, NamedProblem problem) {
         Recipe recipe = registry.recipe(method)
                 .set("box-minimizer", "projected-lbfgs")
                 .set("tolerance", 1e-4)
@@ -61,7 +63,7 @@ public final class RelativeErrorPaper implements Paper {
         return Trace.of(recipe, (Model) problem.problem().get());
     }
 
-    private static Row solves(NamedProblem problem, Trace trace) {
+    private static Row solves(NamedProblem problem, Trace<Result> trace) {
         double error = Math.abs(trace.optimum() - problem.referenceObjective().orElseThrow());
         int iterations = trace.result().iterations();
         return Row.noFigures(problem.name(), trace.result().algorithm(), "Hock and Schittkowski's optimum")

@@ -10,6 +10,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problems.internal.papers.Comparison;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -80,7 +81,7 @@ public final class AuxiliaryProblemPaper implements Paper {
     }
 
     private static Recipe recipe(Registry registry, String name, double weight, double factor, double share) {
-        return Trace.stoppingAt(1e-5, registry, name)
+        return Stopping.atStep(1e-5, registry, name)
                 .set("weight", weight)
                 .set("schedule.factor", factor)
                 .set("corrector", "under-relaxation")
@@ -164,7 +165,7 @@ public final class AuxiliaryProblemPaper implements Paper {
                             1e-5,
                             Trace.of(adaptive, models.get(k)).last().detail("weight")));
         }
-        Recipe linearized = Trace.stoppingAt(1e-5, registry, "lqpap")
+        Recipe linearized = Stopping.atStep(1e-5, registry, "lqpap")
                 .set("splitting", "linearised")
                 .set("weight", 1e-9);
         Trace<Result> run = Trace.of(linearized, models.get(1));

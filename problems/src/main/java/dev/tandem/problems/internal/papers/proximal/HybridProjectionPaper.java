@@ -5,6 +5,7 @@ import dev.tandem.nonsmooth.NonsmoothProblem;
 import dev.tandem.nonsmooth.NonsmoothResult;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -111,11 +112,11 @@ public final class HybridProjectionPaper implements Paper {
         static Pair of(Registry registry, NonsmoothProblem problem, double delta, double mu, double sigma) {
             return new Pair(
                     Trace.of(
-                            Trace.stoppingAt(delta, registry, HYBRID)
+                            Stopping.atStep(delta, registry, HYBRID)
                                     .set("weight", mu)
                                     .set("error-criterion.share", sigma),
                             problem),
-                    Trace.of(Trace.stoppingAt(delta, registry, PLAIN).set("weight", mu), problem));
+                    Trace.of(Stopping.atStep(delta, registry, PLAIN).set("weight", mu), problem));
         }
 
         /** The last subproblem only stops the run. */

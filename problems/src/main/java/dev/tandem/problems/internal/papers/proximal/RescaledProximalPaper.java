@@ -9,6 +9,7 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.Problem;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
@@ -73,12 +74,7 @@ public final class RescaledProximalPaper implements Paper {
                 .set("row-weight", 100)
                 .set("schedule.factor", 1)
                 .set("max-iter", 9);
-        Problem<?> hs35 = registry.problems().stream()
-                .filter(p -> p.name().equals("hs035"))
-                .findFirst()
-                .orElseThrow()
-                .problem()
-                .get();
+        Problem<?> hs35 = registry.problem("hs035").problem().get();
         Iteration loose = firstNearOptimum(Trace.of(primal, hs35));
         Iteration tight = firstNearOptimum(
                 Trace.of(primal.set("error-criterion", "summable").set("accuracy", 1e-9), hs35));

@@ -5,6 +5,7 @@ import dev.tandem.internal.math.Vectors;
 import dev.tandem.problem.Problem;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.semiinfinite.IndexedFunction;
 import dev.tandem.semiinfinite.SemiInfiniteProgram;

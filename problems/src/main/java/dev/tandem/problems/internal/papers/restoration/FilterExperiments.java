@@ -5,7 +5,9 @@ import static dev.tandem.model.Functions.square;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.EvaluationCounts;
+import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import java.util.List;
@@ -58,11 +60,11 @@ public final class FilterExperiments {
             String free = "df-filter-ir-" + filter;
             String withGradient = "filter-ir-" + filter;
             rows.accept(Row.published("ellipse, " + free, "distance to (1, 0)")
-                    .within(0, 1e-4, Trace.of(registry.recipe(free), ellipse()).distanceTo(1, 0)));
+                    .within(0, 1e-4, Runs.distance(Trace.of(registry.recipe(free), ellipse()), 1, 0)));
             EvaluationCounts freeCounts = EvaluationCounts.NONE;
             EvaluationCounts gradientCounts = EvaluationCounts.NONE;
             for (Entry entry : table) {
-                Trace trace = solve(registry, free, entry, rows);
+                Trace<Result> trace = solve(registry, free, entry, rows);
                 freeCounts = freeCounts.plus(trace.result().counts());
                 gradientCounts = gradientCounts.plus(
                         solve(registry, withGradient, entry, rows).result().counts());
@@ -72,7 +74,7 @@ public final class FilterExperiments {
                                     "iterations",
                                     Integer.toString(entry.iterations()),
                                     "a margin for the restoration, which the thesis does not state")
-                            .atMost(10, trace.iterations().size()));
+                            .atMost(10, trace.count()));
                 }
             }
             rows.accept(Row.published(free, "gradients and Hessians of f")
@@ -85,8 +87,8 @@ public final class FilterExperiments {
         }
     }
 
-    private static Trace solve(Registry registry, String recipe, Entry entry, Consumer<Row> rows) {
-        Trace trace = Trace.of(registry.recipe(recipe), registry, entry.name());
+    private static Trace<Result> solve(Registry registry, String recipe, Entry entry, Consumer<Row> rows) {
+        Trace<Result> trace = Runs.of(registry.recipe(recipe), registry, entry.name());
         boolean feasible = trace.result().residuals().violation() <= 1e-6;
         rows.accept(Row.published(entry.name() + ", " + recipe, "objective, with h ≤ 1e-6")
                 .within(

@@ -1,7 +1,9 @@
 package dev.tandem.problems.internal.papers.restoration;
 
+import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -50,17 +52,15 @@ public final class NonmonotonePenaltyPaper implements Paper {
         // Evaluations by [vertex or not][Hessian or not].
         double[][] evaluations = new double[2][2];
         for (RobustFit fit : RobustFit.all()) {
-            Trace exact = Trace.of(registry.recipe("trust-region-sqp").set("tolerance", FIT_TOLERANCE), fit.model());
-            Trace linear = Trace.of(registry.recipe("trust-region-slp").set("tolerance", FIT_TOLERANCE), fit.model());
+            Trace<Result> exact =
+                    Trace.of(registry.recipe("trust-region-sqp").set("tolerance", FIT_TOLERANCE), fit.model());
+            Trace<Result> linear =
+                    Trace.of(registry.recipe("trust-region-slp").set("tolerance", FIT_TOLERANCE), fit.model());
             String name = fit.name();
             boolean vertex = RobustFit.isVertex(exact.result().values());
-            double error = exact.distanceTo(RobustFit.sine());
+            double error = Runs.distance(exact, RobustFit.sine());
             rows.accept(Row.notReproducible(name, "iterations", "4 to 7", OWN_DATA)
-                    .atMost(
-                            12,
-                            Double.isNaN(exact.optimum())
-                                    ? Double.NaN
-                                    : exact.iterations().size()));
+                    .atMost(12, Double.isNaN(exact.optimum()) ? Double.NaN : exact.count()));
             rows.accept(Row.published(name, "violation")
                     .atMost(1e-6, exact.result().residuals().violation()));
             rows.accept(
@@ -70,7 +70,7 @@ public final class NonmonotonePenaltyPaper implements Paper {
                             : Row.notReproducible(name, "error", "1e-2 to 3e-2", OWN_DATA)
                                     .atMost(0.1, error));
             rows.accept(Row.notReproducible(name, "SLP's distance from SQP", "equal errors", "SQP's solution")
-                    .atMost(1e-3, linear.distanceTo(exact.result().values())));
+                    .atMost(1e-3, Runs.distance(linear, exact.result().values())));
             evaluations[vertex ? 0 : 1][0] += (double) exact.result().counts().objective();
             evaluations[vertex ? 0 : 1][1] += (double) linear.result().counts().objective();
         }
@@ -87,8 +87,8 @@ public final class NonmonotonePenaltyPaper implements Paper {
         Recipe nonmonotone = registry.recipe("trust-region-sqp-nonmonotone");
         String optimumSource = "Hock and Schittkowski's optimum";
         for (String name : List.of("hs114", "hs116")) {
-            Trace rising = Trace.of(nonmonotone, registry, name);
-            Trace falling = Trace.of(monotone, registry, name);
+            Trace<Result> rising = Runs.of(nonmonotone, registry, name);
+            Trace<Result> falling = Runs.of(monotone, registry, name);
             double optimum = registry.problem(name).referenceObjective().orElseThrow();
             rows.accept(Row.noFigures(name, "objective, N = 1e6", optimumSource)
                     .withinRelative(optimum, 1e-5, rising.optimum()));
@@ -96,7 +96,7 @@ public final class NonmonotonePenaltyPaper implements Paper {
                     .withinRelative(optimum, 1e-5, falling.optimum()));
             if (name.equals("hs114")) {
                 rows.accept(Row.notReproducible(name, "iterations", "10", "a margin for our own subsolvers")
-                        .atMost(25, rising.iterations().size()));
+                        .atMost(25, rising.count()));
             } else {
                 rows.accept(Row.notReproducible(name, "evaluations, N = 1e6", "52 against 245", "our count for N = 0")
                         .atMost((double) falling.result().counts().objective(), (double)

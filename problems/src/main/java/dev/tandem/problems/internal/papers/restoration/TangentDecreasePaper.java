@@ -7,8 +7,10 @@ import static dev.tandem.model.Functions.square;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Result;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
@@ -95,7 +97,7 @@ public final class TangentDecreasePaper implements Paper {
                 .set("max-iter", 300);
         for (String name : List.of("single-point", "cusp", "fischer-burmeister-kink")) {
             rows.accept(Row.noFigures(name, "distance to the solution", "the paper's report of convergence")
-                    .atMost(1e-3, Trace.of(unguarded, registry, name).distanceTo(0, 0)));
+                    .atMost(1e-3, Runs.distance(Runs.of(unguarded, registry, name), 0, 0)));
         }
         exchangedPhases(registry, rows);
     }
@@ -113,9 +115,7 @@ public final class TangentDecreasePaper implements Paper {
                     .set("initial-radius", trial[1] * Math.cos(ANGLE)); // the radius limits the largest component
             boolean expected = multiplier > 0 || trial[1] <= 0.9 * 0.8 * Math.sin(ANGLE) / 0.2;
             rows.accept(Row.noFigures("circle, λ = " + multiplier, "step of " + trial[1], "a calculation by hand")
-                    .exactly(
-                            verdict(expected),
-                            verdict(Trace.of(oneStep, program).rejections() == 0)));
+                    .exactly(verdict(expected), verdict(Runs.rejections(Trace.of(oneStep, program)) == 0)));
         }
     }
 
@@ -124,18 +124,16 @@ public final class TangentDecreasePaper implements Paper {
     }
 
     private static void wholeRuns(Recipe method, Consumer<Row> rows) {
-        Trace with = Trace.of(method, circle());
-        Trace without = Trace.of(method.set("multiplier-limit", 0), circle());
+        Trace<Result> with = Trace.of(method, circle());
+        Trace<Result> without = Trace.of(method.set("multiplier-limit", 0), circle());
         String claim = "the paper's account of the rejections near the solution";
-        rows.accept(Row.published("circle", "distance to (0, 1)").within(0, 1e-5, with.distanceTo(0, 1)));
+        rows.accept(Row.published("circle", "distance to (0, 1)").within(0, 1e-5, Runs.distance(with, 0, 1)));
         rows.accept(Row.noFigures("circle", "λ", "the closed form")
                 .within(0.5, 1e-4, -with.result().duals()[0]));
         rows.accept(Row.noFigures("circle", "iterations without multipliers, over those with", claim)
-                .atLeast(
-                        3,
-                        (double) without.iterations().size() / with.iterations().size()));
+                .atLeast(3, (double) without.count() / with.count()));
         rows.accept(Row.noFigures("circle", "rejections without multipliers, over those with", claim)
-                .atLeast(5, (double) without.rejections() / Math.max(1, with.rejections())));
+                .atLeast(5, (double) Runs.rejections(without) / Math.max(1, Runs.rejections(with))));
     }
 
     private static void exchangedPhases(Registry registry, Consumer<Row> rows) {
@@ -149,7 +147,7 @@ public final class TangentDecreasePaper implements Paper {
             for (String[] change : changes) {
                 Recipe recipe = registry.recipe(METHOD).set(change[0], change[1]);
                 rows.accept(Row.noFigures(name, "objective, " + change[1], "Hock and Schittkowski's optimum")
-                        .within(optimum, 1e-6, Trace.of(recipe, registry, name).optimum()));
+                        .within(optimum, 1e-6, Runs.of(recipe, registry, name).optimum()));
             }
         }
     }

@@ -5,6 +5,7 @@ import dev.tandem.problem.Outcome;
 import dev.tandem.problems.internal.papers.Comparison;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import dev.tandem.solver.Solver;
@@ -63,11 +64,10 @@ public final class BilevelPaper implements Paper {
         compare(registry, projections, "9.3.7", rows);
         Outcome game =
                 projections.solve(registry.problem("bilevel-game").problem().get());
-        rows.accept(Row.published("Table 4, problem 9", "objective").atMost(1e-8, solvedObjective(game)));
+        rows.accept(Row.published("Table 4, problem 9", "objective").atMost(1e-8, Trace.optimum(game)));
         Outcome following = projections.solve(
                 registry.problem("bilevel-following").problem().get());
-        rows.accept(
-                Row.published("Table 4, problem 7", "objective").withinRelative(5, 1e-3, solvedObjective(following)));
+        rows.accept(Row.published("Table 4, problem 7", "objective").withinRelative(5, 1e-3, Trace.optimum(following)));
     }
 
     private static Outcome compare(Registry registry, Solver solver, String name, Consumer<Row> rows) {
@@ -75,16 +75,12 @@ public final class BilevelPaper implements Paper {
                 TwoLevels.find(registry, "bilevel-" + name).problem().get());
         double reference = reference(registry, name);
         rows.accept(Row.published(name, "objective by " + solver.name())
-                .within(reference, 1e-3 * Math.max(0.5, Math.abs(reference)), solvedObjective(result)));
+                .within(reference, 1e-3 * Math.max(0.5, Math.abs(reference)), Trace.optimum(result)));
         return result;
     }
 
     private static double reference(Registry registry, String name) {
         return TwoLevels.find(registry, "bilevel-" + name).referenceObjective().orElseThrow();
-    }
-
-    static double solvedObjective(Outcome result) {
-        return result.status().isSolved() ? result.objective() : Double.NaN;
     }
 
     /** The paper reports its best of several starts, which it does not list. These are the points of a grid. */

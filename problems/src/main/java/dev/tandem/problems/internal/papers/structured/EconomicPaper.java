@@ -8,11 +8,10 @@ import dev.tandem.accuracy.VariableAccuracyResult;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
-import dev.tandem.run.Iteration;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import dev.tandem.solver.Solver;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -101,14 +100,14 @@ public final class EconomicPaper implements Paper {
         double[] solution = {4 * Math.E - 10, 18 - 6 * Math.E};
         for (String phase : List.of("model", "simplex-gradient")) {
             Solver solver = registry.recipe("economic-ir-" + phase).build();
-            List<Iteration> trace = new ArrayList<>();
-            VariableAccuracyResult result = solver.solve(fit(true, 2), trace::add);
+            Trace<VariableAccuracyResult> trace = Trace.of(solver, fit(true, 2));
+            VariableAccuracyResult result = trace.result();
             String title = "Squares, " + phase;
             rows.accept(Row.noFigures(title, "distance to the solution", CLOSED_FORM)
                     .atMost(1e-3, Vectors.distance(result.values(), solution)));
             rows.accept(Row.noFigures(title, "last level", "the finest")
-                    .within(FINEST, 0, last(trace).detail("level")));
-            long cheap = trace.stream()
+                    .within(FINEST, 0, trace.last().detail("level")));
+            long cheap = trace.iterations().stream()
                     .filter(step -> step.infeasibility() > step.detail("restored"))
                     .count();
             rows.accept(Row.noFigures(title, "steps taken at the cheap level", "the method's purpose")
@@ -122,15 +121,11 @@ public final class EconomicPaper implements Paper {
                     registry.recipe("economic-ir-" + phase).build().solve(fit(false, 2));
             String title = "Deviations, " + phase;
             rows.accept(Row.noFigures(title, "objective", CLOSED_FORM)
-                    .within(LEAST_DEVIATION, 1e-3, BilevelPaper.solvedObjective(result)));
+                    .within(LEAST_DEVIATION, 1e-3, Trace.optimum(result)));
             if (!phase.equals("gradient-sampling")) {
                 countGradients(title, result, rows);
             }
         }
-    }
-
-    private static Iteration last(List<Iteration> trace) {
-        return trace.get(trace.size() - 1);
     }
 
     private static void countGradients(String title, VariableAccuracyResult result, Consumer<Row> rows) {

@@ -5,6 +5,7 @@ import dev.tandem.bilevel.BilevelResult;
 import dev.tandem.problems.internal.papers.Comparison;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import java.util.List;
@@ -60,7 +61,7 @@ public final class EfficientSetPaper implements Paper {
     }
 
     private static double objective(Registry registry, String instance, String recipe, int iterations) {
-        return BilevelPaper.solvedObjective(solve(registry, instance, recipe, iterations));
+        return Trace.optimum(solve(registry, instance, recipe, iterations));
     }
 
     private static BilevelResult solve(Registry registry, String instance, String recipe, int iterations) {

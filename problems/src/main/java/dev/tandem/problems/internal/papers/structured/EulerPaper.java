@@ -4,6 +4,7 @@ import dev.tandem.control.Trajectory;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.problems.internal.papers.Paper;
 import dev.tandem.problems.internal.papers.Row;
+import dev.tandem.problems.internal.papers.Trace;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
@@ -150,11 +151,7 @@ public final class EulerPaper implements Paper {
         }
 
         private List<double[]> points(String recipe) {
-            List<double[]> points = new ArrayList<>();
-            registry.recipe(recipe)
-                    .build()
-                    .solve(built.problem(), step -> points.add(step.point().get()));
-            return points;
+            return Trace.of(registry.recipe(recipe), built.problem()).points();
         }
     }
 }
