@@ -1,9 +1,11 @@
 package dev.tandem.app;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import dev.tandem.Tandem;
+import dev.tandem.app.internal.input.Inputs;
 import dev.tandem.model.Model;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.Status;
@@ -48,6 +50,13 @@ class CatalogTest {
     void everyPaperCanBuildItsProblems() {
         for (NamedProblem entry : Tandem.registry().problems()) {
             assertNotNull(entry.problem().get().name(), entry.name());
+        }
+    }
+
+    @Test
+    void noNameIsTakenForAFile() {
+        for (NamedProblem entry : Tandem.registry().problems()) {
+            assertFalse(Inputs.isFile(entry.name()) || Inputs.isFile(entry.group()), entry.name());
         }
     }
 

@@ -19,7 +19,7 @@ class ProximalPapersTest {
 
     @Test
     void reproducesTheHybridProjection() {
-        Reproductions.assertReproduces("jager-hybrid");
+        Reproductions.assertReproduces("jager-2006");
     }
 
     @Test
@@ -35,7 +35,7 @@ class ProximalPapersTest {
     @Test
     void theDefaultsReachTheKnownOptima() {
         List<NamedProblem> entries = new ArrayList<>();
-        for (String key : List.of("jager-hybrid", "jager-2011", "abbe-2001")) {
+        for (String key : List.of("jager-2006", "jager-2011", "abbe-2001")) {
             entries.addAll(Papers.named(key).problems());
         }
         entries.removeIf(entry -> entry.name().startsWith("abbe-dax")); // the reproduction solves these

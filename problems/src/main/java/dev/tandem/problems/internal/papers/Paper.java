@@ -13,7 +13,7 @@ public interface Paper {
     /** The first author and the year, such as {@code cragg-1971}. */
     String key();
 
-    /** Authors, title and year, on one line. */
+    /** The authors' surnames, the title, and the year in brackets. */
     String citation();
 
     /** The paper's entries for the catalogue, with {@link #key()} as their group. Listing them builds no problem. */

@@ -33,8 +33,8 @@ public final class DetectionPaper implements Paper {
 
     @Override
     public String citation() {
-        return "N. N. Tran, Détection de la non-réalisabilité et stratégies de régularisation"
-                + " en optimisation non linéaire, 2018";
+        return "Tran, Détection de la non-réalisabilité et stratégies de régularisation en optimisation non "
+                + "linéaire (2018)";
     }
 
     @Override

@@ -26,8 +26,8 @@ public final class GreedinessPaper implements Paper {
 
     @Override
     public String citation() {
-        return "E. V. Castelani, A. L. M. Martinez, J. M. Martínez and B. F. Svaiter, Addressing the"
-                + " greediness phenomenon in nonlinear programming by means of proximal augmented Lagrangians, 2009";
+        return "Castelani, Martinez, Martínez and Svaiter, Addressing the greediness phenomenon in nonlinear "
+                + "programming by means of proximal augmented Lagrangians (2009)";
     }
 
     @Override

@@ -35,8 +35,7 @@ public final class HybridLagrangianPaper implements Paper {
 
     @Override
     public String citation() {
-        return "C. Humes, P. J. S. Silva and B. F. Svaiter, Some inexact hybrid proximal"
-                + " augmented Lagrangian algorithms, 2004";
+        return "Humes, Silva and Svaiter, Some inexact hybrid proximal augmented Lagrangian algorithms (2004)";
     }
 
     @Override

@@ -28,7 +28,7 @@ public final class RelativeErrorPaper implements Paper {
 
     @Override
     public String citation() {
-        return "J. Eckstein and P. J. S. Silva, A practical relative error criterion for augmented Lagrangians, 2010";
+        return "Eckstein and Silva, A practical relative error criterion for augmented Lagrangians (2010)";
     }
 
     @Override

@@ -36,31 +36,31 @@ public final class AuxiliaryProblemPaper implements Paper {
 
     @Override
     public String citation() {
-        return "C. Jäger, Extension of the proximal auxiliary problem method using "
-                + "logarithmic-quadratic distances (2011)";
+        return "Jäger, Extension of the proximal auxiliary problem method using logarithmic-quadratic distances "
+                + "(2011)";
     }
 
     @Override
     public List<NamedProblem> problems() {
         return List.of(
-                entry("6.2.1", 1, "A quadratic with many minimisers", AuxiliaryProblems::example621),
-                entry("6.2.2", OPTIMUM_622, "An ill-conditioned quadratic", AuxiliaryProblems::example622),
-                entry("6.2.3", 0, "Schittkowski's problem 268", AuxiliaryProblems::example623),
-                entry("6.2.4", OPTIMUM_624, "Colville's problem, made quadratic", AuxiliaryProblems::example624),
-                entry("6.2.5a", -43.148531, "A quadratic on a polyhedron", AuxiliaryProblems::example625),
-                entry("6.2.6a", OPTIMUM_626, "A quadratic on the orthant", AuxiliaryProblems::example626),
-                entry("7.2.1", 0, "A nonsymmetric variational inequality", AuxiliaryProblems::example721),
-                entry("7.2.2", 0, "A saddle point as a variational inequality", AuxiliaryProblems::example722),
-                entry("8.3.1", -3, "Demyanov's minimax problem, constrained", MinimaxProblems::demyanov),
-                entry("8.3.2", -1, "Mifflin's minimax problem, constrained", MinimaxProblems::mifflin),
-                entry("8.3.3", 0, "Minimax with many solutions", MinimaxProblems::manySolutions),
-                entry("8.3.4", MAXQUAD, "Maxquad, constrained", MinimaxProblems::constrainedMaxquad),
-                entry("8.3.5", 24.306209, "Wong's second minimax problem", MinimaxProblems::wong2),
-                entry("8.3.6", -3, "MAD8 with 20 variables", name -> MinimaxProblems.mad8(name, 20)),
-                entry("8.3.7", 0.01, "MAXQ with 20 variables", name -> MinimaxProblems.maxq(name, 20)),
-                entry("8.3.8", 0.1907979, "MXHILB with 50 variables", MinimaxProblems::mxhilb),
-                entry("8.3.9", -23, "MAD8 with 100 variables", name -> MinimaxProblems.mad8(name, 100)),
-                entry("8.3.10", 0.01, "MAXQ with 100 variables", name -> MinimaxProblems.maxq(name, 100)));
+                entry("6-2-1", 1, "A quadratic with many minimisers", AuxiliaryProblems::example621),
+                entry("6-2-2", OPTIMUM_622, "An ill-conditioned quadratic", AuxiliaryProblems::example622),
+                entry("6-2-3", 0, "Schittkowski's problem 268", AuxiliaryProblems::example623),
+                entry("6-2-4", OPTIMUM_624, "Colville's problem, made quadratic", AuxiliaryProblems::example624),
+                entry("6-2-5a", -43.148531, "A quadratic on a polyhedron", AuxiliaryProblems::example625),
+                entry("6-2-6a", OPTIMUM_626, "A quadratic on the orthant", AuxiliaryProblems::example626),
+                entry("7-2-1", 0, "A nonsymmetric variational inequality", AuxiliaryProblems::example721),
+                entry("7-2-2", 0, "A saddle point as a variational inequality", AuxiliaryProblems::example722),
+                entry("8-3-1", -3, "Demyanov's minimax problem, constrained", MinimaxProblems::demyanov),
+                entry("8-3-2", -1, "Mifflin's minimax problem, constrained", MinimaxProblems::mifflin),
+                entry("8-3-3", 0, "Minimax with many solutions", MinimaxProblems::manySolutions),
+                entry("8-3-4", MAXQUAD, "Maxquad, constrained", MinimaxProblems::constrainedMaxquad),
+                entry("8-3-5", 24.306209, "Wong's second minimax problem", MinimaxProblems::wong2),
+                entry("8-3-6", -3, "MAD8 with 20 variables", name -> MinimaxProblems.mad8(name, 20)),
+                entry("8-3-7", 0.01, "MAXQ with 20 variables", name -> MinimaxProblems.maxq(name, 20)),
+                entry("8-3-8", 0.1907979, "MXHILB with 50 variables", MinimaxProblems::mxhilb),
+                entry("8-3-9", -23, "MAD8 with 100 variables", name -> MinimaxProblems.mad8(name, 100)),
+                entry("8-3-10", 0.01, "MAXQ with 100 variables", name -> MinimaxProblems.maxq(name, 100)));
     }
 
     private NamedProblem entry(String number, double optimum, String summary, Function<String, Problem<?>> problem) {

@@ -22,12 +22,12 @@ public final class HybridProjectionPaper implements Paper {
 
     @Override
     public String key() {
-        return "jager-hybrid";
+        return "jager-2006";
     }
 
     @Override
     public String citation() {
-        return "C. Jager, Numerical considerations of a hybrid proximal projection algorithm for solving variational "
+        return "Jager, Numerical considerations of a hybrid proximal projection algorithm for solving variational "
                 + "inequalities (2006)";
     }
 

@@ -32,8 +32,7 @@ public final class RescaledProximalPaper implements Paper {
 
     @Override
     public String citation() {
-        return "P. J. S. Silva and C. Humes Jr., Rescaled proximal methods for "
-                + "linearly constrained convex problems (2004)";
+        return "Silva and Humes, Rescaled proximal methods for linearly constrained convex problems (2004)";
     }
 
     @Override

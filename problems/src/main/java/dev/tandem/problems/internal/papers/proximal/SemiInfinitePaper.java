@@ -35,7 +35,7 @@ public final class SemiInfinitePaper implements Paper {
 
     @Override
     public String citation() {
-        return "L. Abbe, A logarithmic barrier approach and its regularization applied to convex semi-infinite "
+        return "Abbe, A logarithmic barrier approach and its regularization applied to convex semi-infinite "
                 + "programming problems (2001)";
     }
 
