@@ -128,6 +128,28 @@ class BadModelsTest {
         mod.refuses("param s symbolic default 'a'; repeat { let s := s & s; }", "limit of 10,000 characters");
     }
 
+    /** Each body divides by zero, so the limit is named only if it is found before the first pass. */
+    @Test
+    void aLoopBeyondTheLimitsIsRefusedBeforeItsWork() {
+        String steps = "limit of 500,000,000 steps";
+        mod.refuses("var x := sum {i in 1..1e5} sum {j in 1..1e5} 1/0;", steps);
+        mod.refuses("var x := sum {i in 1..1e5, j in 1..i} 1/0;", steps);
+        mod.refuses("var x; c {i in 1..1e5}: sum {j in i..1e5: j > 1/0} x = 1;", steps);
+        String terms = "limit of 100,000,000 terms";
+        mod.refuses("var x; minimize f: sum {i in 1..1e4, j in 1..1e4} x/(1/0);", terms);
+        mod.refuses("var x; c {i in 1..2e4}: sum {j in 1..i} x/(1/0) = 1;", terms);
+    }
+
+    @Test
+    void workThatIsNeverDoneDoesNotCount() {
+        String huge = "sum {j in 1..1e6} j";
+        assertEquals(0, mod.value("", "sum {i in 1..1e4} if i = 0 then " + huge));
+        assertEquals(0, mod.value("", "sum {i in 1..1e4: i = 0} " + huge));
+        assertEquals(0, mod.value("", "sum {i in 1..1e4} (i = 0 and " + huge + " > 0)"));
+        assertEquals(0, mod.value("set S;", "sum {i in 1..0, j in S} 1"));
+        assertEquals(0, mod.value("var y; c {1..1e4}: y = " + huge + "; drop c;", "y"));
+    }
+
     @Test
     void filesAreReadAsPeopleSaveThem() throws IOException {
         String text = ModText.NETWORK;

@@ -4,8 +4,11 @@ import dev.tandem.model.Expression;
 import dev.tandem.model.Model;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problems.internal.mod.data.Interpreter.Element;
+import dev.tandem.problems.internal.mod.data.Workload;
 import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Declaration.Kind;
+import dev.tandem.problems.internal.mod.syntax.Indexing;
+import dev.tandem.problems.internal.mod.syntax.Node;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,6 +72,14 @@ public final class ModReader {
                 columns.add(declaration, relaxIntegrality);
             }
         }
+        for (Declaration declaration : declarations) {
+            if (declaration.kind() == Kind.CONSTRAINT && !script.interpreter.mayBeDropped(declaration)) {
+                List<Node> sides = declaration.comparisons().stream()
+                        .flatMap(comparison -> comparison.sides().stream())
+                        .toList();
+                Workload.require(script.evaluator, declaration.indexing(), sides, declaration.newFrame(), true);
+            }
+        }
         chosenObjective(objective).ifPresent(this::setObjective);
         Rows rows = new Rows(model, translator);
         forEachActive(Kind.CONSTRAINT, (element, frame) -> rows.add(element.declaration(), element.name(), frame));
@@ -106,13 +117,11 @@ public final class ModReader {
 
     private void setObjective(Element element) {
         Declaration objective = element.declaration();
-        Expression value = script.evaluator
-                .store()
-                .within(
-                        objective,
-                        element.key(),
-                        objective.place(),
-                        frame -> translator.expression(objective.definition(), frame));
+        Expression value = script.evaluator.store().within(objective, element.key(), objective.place(), frame -> {
+            Workload.require(
+                    script.evaluator, Indexing.none(objective.place()), List.of(objective.definition()), frame, true);
+            return translator.expression(objective.definition(), frame);
+        });
         if (objective.isMaximized()) {
             model.maximize(value);
         } else {

@@ -112,6 +112,9 @@ public final class Evaluator {
     }
 
     private double reduction(Node node, Object[] frame) {
+        if (node.isClosed()) {
+            Workload.require(this, node.indexing(), node.operands(), frame, false);
+        }
         Operator operator = node.operator(0);
         double[] result = {Arithmetic.identity(operator)};
         iteration.forEach(

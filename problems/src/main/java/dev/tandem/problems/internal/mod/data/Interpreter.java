@@ -33,6 +33,7 @@ public final class Interpreter {
 
     private final Evaluator evaluator;
     private final Set<Element> withdrawn = new HashSet<>();
+    private final Set<Declaration> everDropped = new HashSet<>();
     private final List<Command.Framed> checks = new ArrayList<>();
     private @Nullable Element objective;
     private int passes;
@@ -57,6 +58,11 @@ public final class Interpreter {
     /** Whether a variable is fixed, or a constraint or an objective dropped. */
     public boolean isWithdrawn(Element element) {
         return withdrawn.contains(element);
+    }
+
+    /** Whether some elements of a constraint or an objective may have been dropped. */
+    public boolean mayBeDropped(Declaration declaration) {
+        return everDropped.contains(declaration);
     }
 
     /** The objective that a command has chosen. */
@@ -143,6 +149,9 @@ public final class Interpreter {
                 evaluator.store().reserve(target, key);
             }
         });
+        if (update.action() == Action.DROP) {
+            everDropped.add(target);
+        }
         for (Change change : changes) {
             if (change.value() != null) {
                 evaluator.store().assign(target, change.element().key(), change.value(), update.place());

@@ -31,7 +31,7 @@ public record Indexing(
     }
 
     /** The indexing of what has no subscripts: one member, with no components. */
-    static Indexing none(Place place) {
+    public static Indexing none(Place place) {
         return new Indexing(place, List.of(), List.of(), null);
     }
 
