@@ -19,10 +19,12 @@ import java.util.Locale;
 public final class MatrixFiles {
     private MatrixFiles() {}
 
+    /** Reads a matrix with {@link CsvOptions#DEFAULT}. */
     public static SparseMatrix read(Path file) {
         return read(file, CsvOptions.DEFAULT);
     }
 
+    /** Reads a matrix. The options do not bear on a Matrix Market file. */
     public static SparseMatrix read(Path file, CsvOptions options) {
         byte[] bytes = InputFiles.bytes(file);
         try {
@@ -63,6 +65,9 @@ public final class MatrixFiles {
         StringBuilder text = new StringBuilder();
         String remark = comment.replace('\r', ' ').replace('\n', ' ');
         int columns = rows.length == 0 ? 0 : rows[0].length;
+        if (Arrays.stream(rows).anyMatch(row -> row.length != columns)) {
+            throw new InvalidInputException(file + ": the rows of the matrix to write differ in length");
+        }
         if (isMatrixMarket(file)) {
             text.append("%%MatrixMarket matrix array real general\n% ")
                     .append(remark)

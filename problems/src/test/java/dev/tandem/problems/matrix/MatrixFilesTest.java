@@ -115,6 +115,8 @@ class MatrixFilesTest {
             MatrixFiles.write(folder.resolve(name), rows, "two\nlines");
             assertMatrix(rows, MatrixFiles.read(folder.resolve(name)), name);
         }
+        double[][] ragged = {{1}, {2, 3}};
+        assertThrows(InvalidInputException.class, () -> MatrixFiles.write(folder.resolve("out.csv"), ragged, ""));
     }
 
     @Test

@@ -51,6 +51,10 @@ class BadModelsTest {
         mod.refuses("", "the model has no variables");
         mod.refuses("var x", "found the end of the file");
         mod.refuses("var x; var x;", "variable x is already declared");
+        mod.refuses("var x; subject to x >= 2;", "expected a name for the constraint");
+        mod.refuses("var x; minimize (x - 1)^2;", "expected a name for the objective");
+        mod.refuses("param n; var x; param n := 3;", "put 'data;' before its values");
+        mod.refuses("var x {1..2}; minimize f: sum {i in 1..2} x[i]^2 + x[i];", "the index 'i' no longer holds");
         mod.refuses("var x {1..2}; c: x = 1;", "variable x takes 1 subscript, not 0");
         mod.refuses("var x {1..2}; c {i in 1..2}: x[i+1] = 1;", "x[3] is outside the indexing of variable x");
         mod.refuses("var x >= 2, <= 1;", "no number meets the bounds of x");

@@ -110,6 +110,8 @@ class DataTest {
         mod.refuses("param p {1..2}; var x := p[1]; data; param p := 1 5 3 6;", "p[3] is outside the indexing");
         mod.refuses("param p {1..2}; var x; data; param p := 1 5 2;", "expected another item of data, found ';'");
         mod.refuses("set S; var x {S};", "no data for set S");
+        mod.refuses("param p {{'a'}}; var x := p['a']; data; param p := A 1;", "p['A'] is outside the indexing");
+        mod.refuses("set S; param n default 1; var x {S}; data; set S := a b param n := 2;", "';' before 'param'");
         mod.refuses("set S; var x {S}; data; set S := a a;", "the member 'a' is listed twice");
         mod.refuses("set S within 1..2; var x {S}; data; set S := 3;", "S has the member 3");
         mod.refuses("var x; data; param typo := 1;", "'typo' is not declared");

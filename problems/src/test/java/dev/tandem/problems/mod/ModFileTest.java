@@ -96,7 +96,7 @@ class ModFileTest {
     @Test
     void integerVariablesAreRefusedUnlessRelaxed() {
         String text = "var pick binary; minimize f: pick;";
-        mod.refuses(text, "the integer variable pick is not supported; relax_integrality=1");
+        mod.refuses(text, "the integer variable pick is not supported; relax-integrality=true");
         Variable pick = ModFile.read(mod.write("b.mod", text), List.of(), new ModOptions(true, 1))
                 .variable("pick");
         assertEquals(List.of(0.0, 1.0), List.of(pick.lower(), pick.upper()));

@@ -52,7 +52,7 @@ final class Columns {
                 throw declaration
                         .place()
                         .error("the integer " + declaration
-                                + " is not supported; relax_integrality=1 treats it as continuous");
+                                + " is not supported; relax-integrality=true treats it as continuous");
             } else {
                 bound(variable, declaration, frame);
             }

@@ -233,7 +233,13 @@ public final class DataReader {
         if (in.peek().type() == Token.Type.SIGN || in.peek().type() == Token.Type.END) {
             throw in.expected("another item of data");
         }
-        return in.next();
+        Token item = in.next();
+        // The next statement would otherwise pass for more members of a set.
+        if ((item.is("param") || item.is("set") || item.is("var"))
+                && (in.peek().is(":") || scope.find(in.peek().keyword()) != null)) {
+            throw item.place().error("expected ';' before " + item + "; if it is an item of data, put it in quotes");
+        }
+        return item;
     }
 
     private Declaration target(Token name, boolean set) {

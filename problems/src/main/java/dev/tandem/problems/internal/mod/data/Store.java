@@ -154,6 +154,8 @@ public final class Store {
             value = evaluator.value(formula, frame);
         }
         if (value == null && declaration.kind() != Kind.VARIABLE) {
+            // A misspelt subscript in the data is the likelier fault, and has a place of its own.
+            table(declaration).given.forEach((other, given) -> within(declaration, other, given.place(), own -> other));
             throw place.error("no data for " + declaration.kind() + " " + key.subscripting(declaration.name()));
         }
         Place origin = formula == null ? declaration.place() : formula.place();

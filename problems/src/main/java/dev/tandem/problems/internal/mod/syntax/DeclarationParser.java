@@ -72,7 +72,16 @@ public final class DeclarationParser {
     }
 
     private Declaration head(Kind kind) {
+        if ((kind == Kind.OBJECTIVE || kind == Kind.CONSTRAINT) && !hasLabel()) {
+            throw in.expected("a name for the " + kind + ", and then ':'");
+        }
         Token name = in.word();
+        boolean takesData = kind == Kind.SET || kind == Kind.PARAMETER;
+        if (takesData
+                && scope.find(name.text()) != null
+                && (in.peek().is(":=") || in.peek().is(":"))) {
+            throw name.place().error(name + " is already declared; put 'data;' before its values");
+        }
         if (RESERVED.contains(name.text())) {
             throw name.place().error(name + " is a reserved word");
         }
@@ -84,6 +93,15 @@ public final class DeclarationParser {
             throw indexing.place().error("the indexing of a declaration cannot depend on variables");
         }
         return scope.declare(kind, name, indexing);
+    }
+
+    /** Whether a name comes next, and not at once the expression that it should stand before. */
+    private boolean hasLabel() {
+        Token second = in.peekSecond();
+        return in.peek().type() == Token.Type.WORD
+                && !second.is("[")
+                && !second.is("(")
+                && Operator.infix(second) == null;
     }
 
     private void attribute(Declaration declared) {

@@ -4,6 +4,7 @@ import dev.tandem.internal.wiring.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -23,6 +24,7 @@ public final class Scope {
     private final Map<String, Declaration> byName = new HashMap<>();
     private final List<Dummy> dummies = new ArrayList<>();
     private final List<Integer> slotsRead = new ArrayList<>();
+    private final Set<String> ended = new HashSet<>();
     private Set<Declaration> mentioned = new LinkedHashSet<>();
     private int slots;
     private int depth;
@@ -39,6 +41,11 @@ public final class Scope {
     /** The declaration of a name, which must have one. */
     public Declaration resolve(Token name) {
         Declaration declaration = byName.get(name.text());
+        if (declaration == null && ended.contains(name.text())) {
+            throw name.place()
+                    .error("the index " + name
+                            + " no longer holds here; a sum ends at the next + or - outside brackets");
+        }
         if (declaration == null) {
             // Every short name is close to every other, so a suggestion for one would be noise.
             boolean telling = name.text().length() > 3 && name.text().length() < 100;
@@ -62,6 +69,7 @@ public final class Scope {
 
     void beginStatement() {
         dummies.clear();
+        ended.clear();
         slotsRead.clear();
         mentioned = new LinkedHashSet<>();
         slots = 0;
@@ -109,7 +117,7 @@ public final class Scope {
     void leave(int entered) {
         depth--;
         while (dummies.size() > entered) {
-            dummies.remove(dummies.size() - 1);
+            ended.add(dummies.remove(dummies.size() - 1).name());
         }
     }
 }
