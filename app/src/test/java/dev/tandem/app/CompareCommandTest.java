@@ -58,6 +58,10 @@ class CompareCommandTest {
         assertTrue(call.err().contains("[6/6]"), call.err());
         List<String> csv = files.read("r.csv").lines().toList();
         assertEquals(7, csv.size());
+        assertEquals(
+                "name,recipe,algorithm,status,objective,best_objective,reference_objective,violation,iterations,"
+                        + "objective_evaluations,seconds,message",
+                csv.get(0));
         assertTrue(csv.get(4).startsWith("\"hs071\",\"interior-point\",\"interior-point\",\"optimal\",17.01401"));
         assertTrue(files.read("r.json").startsWith("[\n{\"name\":\"hs006\",\"recipe\":\"interior-point\""));
         String html = files.read("r.html");

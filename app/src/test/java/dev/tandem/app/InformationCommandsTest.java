@@ -46,6 +46,9 @@ class InformationCommandsTest {
         tandem("describe", "hs071")
                 .exits(0)
                 .prints("variables 4 (4 two-sided)", "constraints 2 (1 one-sided, 1 equality)");
+        tandem("describe", "armijo", "--set", "line-search.shrink=0.1")
+                .exits(2)
+                .complains("--set changes an algorithm");
         tandem("describe", "armjo").exits(2).complains("did you mean 'armijo'");
     }
 

@@ -55,6 +55,7 @@ class ModFilesTest {
         tandem("solve", model, data, "hs071", model, goods, budget)
                 .exits(0)
                 .prints("objective 6.0684", "objective 3.2188", "3 of 3 solved");
+        tandem("solve", model, data, "--json").prints("week.dat\"}");
         tandem("solve", data).exits(2).complains("a data file must come after its model");
         tandem("solve", model, "absent.dat").exits(2).complains("absent.dat", "no such file");
     }

@@ -47,6 +47,15 @@ class OutcomeSummariesTest {
     }
 
     @Test
+    void jsonHasWhatTheSummaryShows() {
+        solve(named("euler-scalar-8"), "--json").prints("\"residuals\":{\"violation\":", "\"trajectory\":{");
+        solve(named("ferreira-factorization"), "--json").prints("\"left\":[[", "\"right\":[[");
+        solve(named("jager-7-2-1"), "--json").prints("\"functions\":{\"x[0]\":");
+        solve(named("shor"), "--json").prints("\"evaluations\":{\"objective\":");
+        solve(named("abbe-ray"), "--json").prints("\"families\":{\"tangent\":{\"worst_index\":");
+    }
+
+    @Test
     void theWorkIsShownByLevelOfAccuracy() {
         solve(named("line-fit-squares"), "--log").prints("\nx[0] ", "level values gradients cost");
     }

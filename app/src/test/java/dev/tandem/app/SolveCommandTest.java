@@ -141,7 +141,22 @@ class SolveCommandTest {
     }
 
     @Test
+    void groupsAndTheAlgorithmAreNamedAsForCompare() {
+        tandem("solve", "schittkowski", "-a", "spdopt")
+                .exits(0)
+                .prints("\ns218: optimal", "of spdopt;", "8 of 8 solved");
+        tandem("check", "schittkowski").exits(2).complains("is a group");
+    }
+
+    @Test
     void badTargetsGetOneMessage() throws IOException {
+        assertEquals(
+                "",
+                tandem("solve", "hs071", "tolerance=0.1")
+                        .exits(2)
+                        .complains("--set")
+                        .out());
+        tandem("diet.mod").exits(2).complains("tandem solve FILE");
         tandem("solve", "rosenbrok").exits(2).complains("did you mean 'rosenbrock'");
         tandem("solve", "absent.nl").exits(2).complains("absent.nl: no such file");
         tandem("solve", files.folder()).exits(2).complains("is a folder");

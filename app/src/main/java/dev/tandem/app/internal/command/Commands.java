@@ -1,5 +1,6 @@
 package dev.tandem.app.internal.command;
 
+import dev.tandem.app.internal.input.Inputs;
 import dev.tandem.app.internal.process.Environment;
 import dev.tandem.app.internal.process.ExitCode;
 import dev.tandem.app.internal.process.PluginJars;
@@ -95,6 +96,9 @@ public final class Commands {
                 && !unmatched.getUnmatched().isEmpty()) {
             String word = unmatched.getUnmatched().get(0);
             boolean option = word.startsWith("-");
+            if (!option && line.getParent() == null && Inputs.isFile(word)) {
+                return "unknown command '" + word + "'; to solve a file, use 'tandem solve FILE'";
+            }
             String kind = option ? "unknown option" : line.getParent() == null ? "unknown command" : "unexpected word";
             String suggestion = Names.suggestion(
                     word,

@@ -27,7 +27,7 @@ final class CompareCommand implements Subcommand {
     @Parameters(
             paramLabel = "TARGET",
             arity = "1..*",
-            description = "A file, or a problem or group from 'tandem list problems'.")
+            description = "A file, a .mod file and its .dat files, or a problem or group from 'tandem list problems'.")
     List<String> words = new ArrayList<>();
 
     @Option(

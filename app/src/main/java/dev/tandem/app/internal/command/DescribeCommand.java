@@ -1,5 +1,6 @@
 package dev.tandem.app.internal.command;
 
+import dev.tandem.app.internal.input.Inputs;
 import dev.tandem.app.internal.process.Environment;
 import dev.tandem.app.internal.process.ExitCode;
 import dev.tandem.app.internal.report.Numbers;
@@ -60,6 +61,10 @@ final class DescribeCommand implements Subcommand {
             RecipeText.print(settings().load(recipeFile), registry, out);
             return ExitCode.SUCCESS;
         }
+        if (!assignments.isEmpty() && registry.recipes().stream().noneMatch(recipe -> isWanted(recipe.name()))) {
+            throw new InvalidInputException("--set changes an algorithm, and none is named '" + name + "'"
+                    + Names.suggestion(Names.normalize(name), known));
+        }
         for (RecipeInfo recipe : registry.recipes()) {
             if (isWanted(recipe.name())) {
                 describe(recipe, registry);
@@ -77,8 +82,8 @@ final class DescribeCommand implements Subcommand {
         }
         String wanted = Names.normalize(name);
         if (!known.contains(wanted)) {
-            throw new InvalidInputException(
-                    "no algorithm, role, part or problem is named '" + name + "'" + Names.suggestion(wanted, known));
+            String advice = Inputs.isFile(name) ? "; for a file, see 'tandem check'" : Names.suggestion(wanted, known);
+            throw new InvalidInputException("no algorithm, role, part or problem is named '" + name + "'" + advice);
         }
         return ExitCode.SUCCESS;
     }
@@ -94,7 +99,7 @@ final class DescribeCommand implements Subcommand {
 
     private void describe(RecipeInfo recipe, Registry registry) {
         Settings settings = settings();
-        settings.set("algorithm", recipe.name());
+        settings.set(Settings.ALGORITHM, recipe.name());
         RecipeText.print(settings, registry, out);
         margin = "# ";
         if (recipe.name().equals(Registry.AUTO)) {

@@ -31,8 +31,7 @@ final class ListCommand implements Subcommand {
     public int run() {
         Table table =
                 switch (kind) {
-                    case "algorithms", "recipes" ->
-                        algorithms(environment.registry().get());
+                    case "algorithms" -> algorithms(environment.registry().get());
                     case "parts" -> parts(environment.registry().get());
                     case "problems" -> problems(environment.registry().get());
                     case "papers" -> papers();

@@ -32,8 +32,15 @@ final class SolveCommand implements Subcommand {
     @Parameters(
             paramLabel = "TARGET",
             arity = "1..*",
-            description = "A file, a .mod file and its .dat files, or a name from 'tandem list problems'.")
-    List<String> targets = new ArrayList<>();
+            description = "A file, a .mod file and its .dat files, or a problem or group from 'tandem list problems'.")
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = {"-a", "--algorithm"},
+            paramLabel = "NAME",
+            description = "Use an algorithm from 'tandem list algorithms' (default auto).")
+    @Nullable
+    String algorithm;
 
     @Option(
             names = "--set",
@@ -89,15 +96,24 @@ final class SolveCommand implements Subcommand {
         if (jobs < 1) {
             throw new InvalidInputException("--jobs must be at least 1, got " + jobs);
         }
-        Settings settings = new Settings(printLevel()).load(recipe).setAll(assignments);
+        List<Target> targets = Target.expand(words, environment.registry().get());
+        Settings settings =
+                new Settings(printLevel(targets.size())).load(recipe).setAll(assignments);
+        if (algorithm != null) {
+            settings.set(Settings.ALGORITHM, algorithm);
+        }
         Solver solver = settings.solver(environment.registry().get());
         SolveJob job = new SolveJob(
-                environment, plan(solver), settings, sol, json, full ? Integer.MAX_VALUE : Summary.ABBREVIATED);
+                environment,
+                plan(solver, targets.size()),
+                settings,
+                sol,
+                json,
+                full ? Integer.MAX_VALUE : Summary.ABBREVIATED);
         environment.cancellation().expect();
 
-        List<Target> problems = Target.group(targets);
-        Queue<Target> waiting = new ConcurrentLinkedQueue<>(problems);
-        int workers = Math.min(jobs, problems.size());
+        Queue<Target> waiting = new ConcurrentLinkedQueue<>(targets);
+        int workers = Math.min(jobs, targets.size());
         List<Background<Integer>> others = new ArrayList<>();
         for (int i = 1; i < workers; i++) {
             others.add(Background.start("tandem-job-" + i, () -> work(job, waiting, true)));
@@ -106,19 +122,19 @@ final class SolveCommand implements Subcommand {
         for (Background<Integer> other : others) {
             exitCode = Math.max(exitCode, other.get());
         }
-        if (problems.size() > 1 && !json) {
+        if (targets.size() > 1 && !json) {
             String left = waiting.isEmpty() ? "" : "; " + waiting.size() + " not started";
-            environment.out().println(solved + " of " + problems.size() + " solved" + left);
+            environment.out().println(solved + " of " + targets.size() + " solved" + left);
         }
         return waiting.isEmpty() ? exitCode : Math.max(exitCode, ExitCode.FAILURE);
     }
 
-    private SolvePlan plan(Solver solver) {
+    private SolvePlan plan(Solver solver, int targets) {
         if (report != null) {
-            if (Target.group(targets).size() > 1) {
+            if (targets > 1) {
                 throw new InvalidInputException("--report takes one target; for several, see 'tandem compare'");
             }
-            Destinations.check("--report", report, targets, ".html", ".htm");
+            Destinations.check("--report", report, words, ".html", ".htm");
         }
         if (starts == null) {
             if (seed != null) {
@@ -135,11 +151,11 @@ final class SolveCommand implements Subcommand {
         return new SolvePlan(solver, search, report);
     }
 
-    private int printLevel() {
+    private int printLevel(int targets) {
         if (quiet) {
             return 0;
         }
-        if (log || (Target.group(targets).size() == 1 && !json)) {
+        if (log || (targets == 1 && !json)) {
             return Settings.PRINT_LEVEL.defaultValue();
         }
         return full && !json ? 1 : 0;

@@ -34,7 +34,8 @@ record SolveJob(Environment environment, SolvePlan plan, Settings settings, bool
             AnswerFile offered = input.answerFile();
             AnswerFile answerFile = offered != null && (sol || offered.isRequested()) ? offered : null;
             if (sol && answerFile == null) {
-                throw new InvalidInputException(target.word() + ": --sol works only for .nl and matrix files");
+                throw new InvalidInputException(
+                        target.word() + ": --sol works only for .nl and matrix files; --json gives any solution");
             }
             if (settings.verbosity() != Verbosity.QUIET) {
                 reports.println("Solving " + name);
@@ -42,14 +43,14 @@ record SolveJob(Environment environment, SolvePlan plan, Settings settings, bool
             SolvePlan.Run run = plan.run(name, input.problem(), settings.verbosity(), reports, environment);
             Attempt attempt = run.attempt();
             if (attempt instanceof Attempt.Finished finished) {
-                report(name, finished, reports);
+                report(target, finished, reports);
             } else if (attempt instanceof Attempt.Aborted aborted) {
-                report(target.word(), aborted, startNanos);
+                report(target, aborted, startNanos);
             }
             return Math.max(run.exitCode(), answerFile == null ? ExitCode.SUCCESS : write(attempt, answerFile));
         } catch (RuntimeException | Error thrown) {
             Attempt.Aborted aborted = new Attempt.Aborted(Failure.of(thrown), 0);
-            report(target.word(), aborted, startNanos);
+            report(target, aborted, startNanos);
             return aborted.exitCode();
         }
     }
@@ -64,7 +65,8 @@ record SolveJob(Environment environment, SolvePlan plan, Settings settings, bool
         }
     }
 
-    private void report(String name, Attempt.Finished finished, PrintStream reports) {
+    private void report(Target target, Attempt.Finished finished, PrintStream reports) {
+        String name = Inputs.name(target.word());
         Summary<?> summary = finished.summary();
         if (settings.verbosity() != Verbosity.QUIET) {
             summary.printFacts(reports);
@@ -79,23 +81,28 @@ record SolveJob(Environment environment, SolvePlan plan, Settings settings, bool
             reports.println(name + ": " + summary.line() + "; " + Numbers.seconds(finished.seconds()));
         }
         if (json) {
-            environment.out().println(summary.json(name));
+            print(summary.json(name), target);
         }
     }
 
-    private void report(String target, Attempt.Aborted aborted, long startNanos) {
-        environment.complain(aborted.failure().about(target));
+    private void report(Target target, Attempt.Aborted aborted, long startNanos) {
+        environment.complain(aborted.failure().about(target.word()));
         if (json) {
-            environment
-                    .out()
-                    .println(new JsonObject()
-                            .put("name", Inputs.name(target))
+            print(
+                    new JsonObject()
+                            .put("name", Inputs.name(target.word()))
                             .put("algorithm", plan.solver().name())
                             .put("status", "error")
                             .put("objective", Double.NaN)
                             .put("iterations", aborted.iterations())
                             .put("seconds", (System.nanoTime() - startNanos) * 1e-9)
-                            .put("message", aborted.failure().message()));
+                            .put("message", aborted.failure().message()),
+                    target);
         }
+    }
+
+    /** Names can repeat, as for one model with different data, so the words that were given go with them. */
+    private void print(JsonObject object, Target target) {
+        environment.out().println(object.put("target", String.join(" ", target.words())));
     }
 }

@@ -20,7 +20,7 @@ public final class Records {
             new Figure("reference_objective", run -> run.row().instance().reference()),
             new Figure("violation", run -> run.trial().violation()),
             new Figure("iterations", run -> run.trial().iterations()),
-            new Figure("evaluations", run -> run.trial().evaluations()),
+            new Figure("objective_evaluations", run -> run.trial().evaluations()),
             new Figure("seconds", run -> run.trial().seconds()),
             new Text("message", run -> run.trial().message()));
     /** What a spreadsheet would take for a formula. */

@@ -1,8 +1,10 @@
 package dev.tandem.app.internal.input;
 
+import dev.tandem.internal.wiring.Names;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import java.io.File;
 import java.nio.file.Path;
@@ -40,7 +42,7 @@ public final class Inputs {
     /** Reads a file or, if the target has neither a folder nor an extension, builds a problem of the catalogue. */
     public static Input open(String target, Options options, Supplier<Registry> registry) {
         if (!isFile(target)) {
-            return fromCatalog(target, registry.get());
+            return new Input(named(target, registry.get()).problem().get(), null);
         }
         File file = requireFile(target);
         List<String> known = new ArrayList<>();
@@ -85,7 +87,26 @@ public final class Inputs {
         return target.endsWith(".gz") ? target.substring(0, target.length() - ".gz".length()) : target;
     }
 
-    private static Input fromCatalog(String name, Registry registry) {
-        return new Input(registry.problem(name).problem().get(), null);
+    /** The catalogue's entry. An unknown name is refused, with the file, problem or group that may be meant. */
+    public static NamedProblem named(String name, Registry registry) {
+        String wanted = Names.normalize(name);
+        List<String> known = new ArrayList<>();
+        for (NamedProblem problem : registry.problems()) {
+            if (Names.normalize(problem.name()).equals(wanted)) {
+                return problem;
+            }
+            known.addAll(List.of(problem.name(), problem.group()));
+        }
+        if (known.contains(wanted)) {
+            throw new InvalidInputException("'" + name + "' is a group; name one of its problems");
+        }
+        String suggestion = formats().stream()
+                .flatMap(format -> format.extensions().stream())
+                .filter(extension -> new File(name + extension).isFile())
+                .findFirst()
+                .map(extension -> "; did you mean '" + name + extension + "'?")
+                .orElse(Names.suggestion(wanted, known));
+        throw new InvalidInputException("unknown problem '" + name + "'"
+                + (suggestion.isEmpty() ? "; see 'tandem list problems'" : suggestion));
     }
 }

@@ -23,7 +23,9 @@ public final class Settings {
     public static final Option<Integer> PRINT_LEVEL = Option.integer(
             "print-level", 5, Range.closed(0, 12), "0 is quiet, 1 adds the summary, 5 the log, 6 every iteration");
 
-    static final String ALGORITHM = "algorithm";
+    /** The key that names the recipe. */
+    public static final String ALGORITHM = "algorithm";
+
     private static final int MOST_SUSPECTS = 20;
 
     private final List<Option<?>> ownOptions = new ArrayList<>(Inputs.options());

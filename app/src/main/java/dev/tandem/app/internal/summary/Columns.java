@@ -9,19 +9,22 @@ import java.util.stream.Stream;
 
 /** Vectors side by side, with a name for each row. */
 record Columns(String kind, IntFunction<String> names, List<String> headings, List<double[]> columns) {
-    /** Prints all rows, or half the limit if there are more than that. */
     void print(PrintStream out, int limit) {
-        int rows = columns.get(0).length;
+        print(
+                out,
+                Stream.concat(Stream.of(kind), headings.stream()).toList(),
+                columns.get(0).length,
+                limit,
+                i -> Stream.concat(
+                        Stream.of(names.apply(i)), columns.stream().map(column -> Numbers.general(column[i], 10))));
+    }
+
+    /** Prints all rows, each a name and its figures, or half the limit if there are more than that. */
+    static void print(PrintStream out, List<String> headings, int rows, int limit, IntFunction<Stream<String>> cells) {
         int shown = rows <= limit ? rows : limit / 2;
-        Table table = new Table("l" + "r".repeat(columns.size()))
-                .row(Stream.concat(Stream.of(kind), headings.stream()).toArray(String[]::new));
+        Table table = new Table("l" + "r".repeat(headings.size() - 1)).row(headings.toArray(String[]::new));
         for (int i = 0; i < shown; i++) {
-            String[] cells = new String[1 + columns.size()];
-            cells[0] = names.apply(i);
-            for (int k = 0; k < columns.size(); k++) {
-                cells[1 + k] = Numbers.general(columns.get(k)[i], 10);
-            }
-            table.row(cells);
+            table.row(cells.apply(i).toArray(String[]::new));
         }
         out.println();
         table.print(out);

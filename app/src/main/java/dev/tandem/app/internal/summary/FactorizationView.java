@@ -39,5 +39,7 @@ final class FactorizationView implements OutcomeView<FactorizationResult> {
     public void addJson(FactorizationResult result, JsonObject json) {
         json.put("residual_norm", result.residualNorm());
         json.put("stationarity", result.stationarity());
+        json.put("left", result.left());
+        json.put("right", result.right());
     }
 }

@@ -36,6 +36,7 @@ final class LeastSquaresView implements OutcomeView<LeastSquaresResult> {
         json.put("residual_norm", result.residualNorm());
         json.put("stationarity", result.stationarity());
         json.put("variables", LeastSquaresView::name, result.values());
+        json.put("bound_duals", LeastSquaresView::name, result.gradient());
     }
 
     private static String name(int column) {

@@ -43,6 +43,7 @@ final class NonsmoothView implements OutcomeView<NonsmoothResult> {
     public void addJson(NonsmoothResult result, JsonObject json) {
         NonlinearProgram program = result.problem().program();
         json.put("certificate", json(result.certificate()));
+        json.put("evaluations", new JsonObject().put("objective", result.evaluations()));
         json.put("variables", program::variableName, result.values());
         json.put("duals", program::rowName, result.duals());
     }

@@ -8,8 +8,10 @@ import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Residuals;
 import dev.tandem.nlp.Result;
 import java.io.PrintStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** The answer to a nonlinear program: residuals, counts, and variables and constraints by name. */
 final class ResultView implements OutcomeView<Result> {
@@ -51,6 +53,14 @@ final class ResultView implements OutcomeView<Result> {
     @Override
     public void addJson(Result result, JsonObject json) {
         NonlinearProgram program = result.program();
+        addMeasures(result, json);
+        json.put("variables", program::variableName, result.values());
+        json.put("duals", program::rowName, result.duals());
+        json.put("bound_duals", program::variableName, result.boundDuals());
+    }
+
+    /** Adds the residuals and the counts. */
+    static void addMeasures(Result result, JsonObject json) {
         Residuals residuals = result.residuals();
         EvaluationCounts counts = result.counts();
         json.put(
@@ -68,26 +78,22 @@ final class ResultView implements OutcomeView<Result> {
                         .put("constraints", counts.constraints())
                         .put("jacobian", counts.jacobian())
                         .put("hessian", counts.hessian()));
-        json.put("variables", program::variableName, result.values());
-        json.put("duals", program::rowName, result.duals());
-        json.put("bound_duals", program::variableName, result.boundDuals());
     }
 
     private record Items(String kind, IntFunction<String> names, double[] values, double[] duals) {
         void print(PrintStream out, double[] lower, double[] upper, int limit) {
-            if (values.length == 0) {
-                return;
-            }
-            int shown = values.length <= limit ? values.length : limit / 2;
-            Table table = new Table("lrrrr").row(kind, "value", "lower", "upper", "dual");
-            for (int i = 0; i < shown; i++) {
-                String value = Numbers.general(values[i], 10);
-                table.row(names.apply(i), value, bound(lower[i]), bound(upper[i]), Numbers.general(duals[i], 7));
-            }
-            out.println();
-            table.print(out);
-            if (shown < values.length) {
-                out.println("... and " + (values.length - shown) + " more (--full shows all)");
+            if (values.length > 0) {
+                Columns.print(
+                        out,
+                        List.of(kind, "value", "lower", "upper", "dual"),
+                        values.length,
+                        limit,
+                        i -> Stream.of(
+                                names.apply(i),
+                                Numbers.general(values[i], 10),
+                                bound(lower[i]),
+                                bound(upper[i]),
+                                Numbers.general(duals[i], 7)));
             }
         }
 

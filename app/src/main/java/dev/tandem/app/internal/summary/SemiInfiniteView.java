@@ -40,5 +40,15 @@ final class SemiInfiniteView implements OutcomeView<SemiInfiniteResult> {
         json.put("certificate", NonsmoothView.json(result.certificate()));
         json.put("lipschitz_bounds", result.lipschitzEstimated() ? "estimated" : "given");
         json.put("variables", result.problem().program()::variableName, result.values());
+        JsonObject families = new JsonObject();
+        for (FamilyReport family : result.families()) {
+            families.put(
+                    family.name(),
+                    new JsonObject()
+                            .put("worst_index", family.worstIndex())
+                            .put("worst_value", family.worstValue())
+                            .put("upper_bound", family.upperBound()));
+        }
+        json.put("families", families);
     }
 }

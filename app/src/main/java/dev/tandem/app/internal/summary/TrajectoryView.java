@@ -63,6 +63,7 @@ final class TrajectoryView implements OutcomeView<Trajectory> {
 
     @Override
     public void addJson(Trajectory trajectory, JsonObject json) {
+        ResultView.addMeasures(trajectory.discretized(), json);
         JsonObject parameters = new JsonObject();
         trajectory.parameters().forEach(parameter -> parameters.put(parameter.name(), trajectory.value(parameter)));
         JsonObject values = new JsonObject();

@@ -32,6 +32,7 @@ final class VariationalView implements OutcomeView<VariationalResult> {
         NonlinearProgram set = result.problem().program();
         json.put("natural_residual", result.naturalResidual());
         json.put("variables", set::variableName, result.values());
+        json.put("functions", set::variableName, result.operatorValues());
         json.put("duals", set::rowName, result.duals());
     }
 }
