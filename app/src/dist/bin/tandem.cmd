@@ -2,6 +2,12 @@
 rem Runs Tandem. It writes nothing into its own folder. TANDEM_OPTS holds options for the JVM.
 setlocal DisableDelayedExpansion
 
+call :findJar
+if exist "%TANDEM_JAR%" goto findJava
+echo tandem: there is no "%TANDEM_JAR%": add bin to PATH, and do not copy this script 1>&2
+exit /b 2
+
+:findJava
 if defined JAVA_HOME goto javaHome
 set "TANDEM_JAVA=java.exe"
 where /q java.exe && goto run
@@ -15,5 +21,10 @@ echo tandem: JAVA_HOME is set, but there is no "%TANDEM_JAVA%" 1>&2
 exit /b 2
 
 :run
-"%TANDEM_JAVA%" -Xlog:disable -XX:-UsePerfData %TANDEM_OPTS% -jar "%~dp0..\tandem.jar" %*
+"%TANDEM_JAVA%" -Xlog:disable -XX:-UsePerfData %TANDEM_OPTS% -jar "%TANDEM_JAR%" %*
 exit /b %ERRORLEVEL%
+
+rem Outside a subroutine, a script that is called in quotes through PATH takes the current folder for its own.
+:findJar
+set "TANDEM_JAR=%~dp0..\tandem.jar"
+exit /b 0
