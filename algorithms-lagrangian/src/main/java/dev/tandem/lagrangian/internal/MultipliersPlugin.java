@@ -41,7 +41,10 @@ public final class MultipliersPlugin implements TandemPlugin {
         registrar.part(role, "summable", SummableError.class, "Errors of order 1/(k²c)");
         registrar.part(role, "relative", RelativeError.class, "Relative to the multipliers' change, with a proof");
         registrar.part(
-                role, "heuristic-relative", HeuristicRelativeError.class, "The same without the auxiliary point");
+                role,
+                "heuristic-relative",
+                HeuristicRelativeError.class,
+                "Relative to the multipliers' change, without a proof");
         registrar.part(role, "hybrid", HybridError.class, "A fixed share of the proximal step");
         registrar.part(role, "proximal-summable", HarmonicError.Absolute.class, "Rockafellar's absolute test");
         registrar.part(role, "proximal-relative", HarmonicError.OfStep.class, "Rockafellar's relative test");
@@ -84,7 +87,7 @@ public final class MultipliersPlugin implements TandemPlugin {
                 .variant(
                         "regularized-al-monotone",
                         "phr-al",
-                        "The same with a pull that only weakens (Castelani et al., 2009)")
+                        "regularized-al with a pull that only weakens (Castelani et al., 2009)")
                 .set(PROXIMAL_TERM, "monotone");
     }
 
@@ -101,7 +104,7 @@ public final class MultipliersPlugin implements TandemPlugin {
                 .variant(
                         "al-relative-error-strong",
                         base,
-                        "The same with converging multipliers (Eckstein and Silva, 2010)")
+                        "A relative criterion whose multipliers converge (Eckstein and Silva, 2010)")
                 .set(CRITERION + ".strong-bound", 1e4);
         registrar
                 .variant(

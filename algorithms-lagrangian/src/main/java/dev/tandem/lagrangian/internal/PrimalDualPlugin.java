@@ -44,7 +44,7 @@ public final class PrimalDualPlugin implements TandemPlugin {
                 .set("parameter-rule", "equality")
                 .set("newton-start", "true");
         registrar
-                .variant("spdopt-al-id-old", "spdopt-al-id", "The same with the older progress test (Tran, 2018)")
+                .variant("spdopt-al-id-old", "spdopt-al-id", "spdopt-al-id with the older progress test (Tran, 2018)")
                 .set("parameter-rule.remember-allowance", "true");
     }
 }

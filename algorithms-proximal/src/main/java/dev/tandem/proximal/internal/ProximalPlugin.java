@@ -151,17 +151,23 @@ public final class ProximalPlugin implements TandemPlugin {
                 .set("max-iter", "20000")
                 .automatic(40);
         registrar
-                .recipe("semi-infinite-log-barrier", SemiInfiniteBarrier.class, "Strictly feasible boxes (Abbe, 2001)")
+                .recipe(
+                        "semi-infinite-log-barrier",
+                        SemiInfiniteBarrier.class,
+                        "A barrier method on strictly feasible boxes (Abbe, 2001)")
                 .set("tolerance", 1e-4)
                 .set("max-iter", "20000");
         registrar
                 .variant(
                         "regularised-semi-infinite-log-barrier",
                         "semi-infinite-log-barrier",
-                        "With a proximal term, for unbounded solution sets (Abbe, 2001)")
+                        "The barrier with a proximal term, for unbounded solution sets (Abbe, 2001)")
                 .set("proximal-steps", "one-step");
         registrar.part(PhaseOne.class, "semi-infinite-phase-one", CommonBound.class, "Lowers a common bound on g");
-        registrar.variant("log-barrier", "semi-infinite-log-barrier", "The same method, as known for finite problems");
+        registrar.variant(
+                "log-barrier",
+                "semi-infinite-log-barrier",
+                "semi-infinite-log-barrier, by its name for finite problems");
         registrar.part(
                 BoxSolver.class, "inexact-level-bundle", LevelBundle.class, "Proximal level method (Kiwiel, 1995)");
     }
@@ -188,7 +194,8 @@ public final class ProximalPlugin implements TandemPlugin {
         Class<Corrector> corrector = Corrector.class;
         registrar.part(corrector, "none", NoCorrection.class, "Takes the subproblem's solution");
         registrar.part(corrector, "under-relaxation", UnderRelaxation.class, "Takes a share of the step");
-        registrar.part(corrector, "switched-relaxation", SwitchedRelaxation.class, "The same, until near the boundary");
+        registrar.part(
+                corrector, "switched-relaxation", SwitchedRelaxation.class, "Takes a share, until near the boundary");
         registrar.part(corrector, "hybrid-projection", HybridProjection.class, "Projects the start on two half-spaces");
         registrar.part(WeightSchedule.class, "geometric", GeometricSchedule.class, "A constant factor");
         registrar.part(WeightSchedule.class, "adaptive", AdaptiveSchedule.class, "Follows a bundle's streaks of steps");

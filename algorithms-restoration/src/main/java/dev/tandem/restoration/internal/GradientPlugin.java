@@ -120,10 +120,16 @@ public final class GradientPlugin implements TandemPlugin {
                 GradientRestoration.class,
                 "Conjugate gradient steps between full restorations, for any program");
         registrar
-                .variant(conjugate, "gradient-restoration", "SCGRA for optimal control (Wu and Miele, 1978)")
+                .variant(
+                        conjugate,
+                        "gradient-restoration",
+                        "Conjugate gradient-restoration for control (Wu and Miele, 1978)")
                 .set("projection", "particular-solutions");
         registrar
-                .variant("sequential-ordinary-gradient-restoration", conjugate, "SOGRA: the same without conjugacy")
+                .variant(
+                        "sequential-ordinary-gradient-restoration",
+                        conjugate,
+                        "Plain gradient-restoration for control (Wu and Miele, 1978)")
                 .set("optimality-phase.conjugate", "false");
     }
 

@@ -135,7 +135,7 @@ public final class RestorationPlugin implements TandemPlugin {
                 .variant(
                         "nonmonotone-ir",
                         "fischer-friedlander-ir",
-                        "The same against an average of earlier values (Tenorio, 2018)")
+                        "Inexact restoration against an average of earlier values (Tenorio, 2018)")
                 .set("merit-function.memory", 0.85)
                 .set("tangent-test", "none");
     }
@@ -191,7 +191,7 @@ public final class RestorationPlugin implements TandemPlugin {
                 .variant("trust-region-sqp-nonmonotone", "trust-region-sqp", "Trust-region SQP whose penalty may fall")
                 .set("merit-function.nonmonotonicity", 1e6);
         registrar
-                .variant("trust-region-slp", "trust-region-sqp", "The same steps from linear programs")
+                .variant("trust-region-slp", "trust-region-sqp", "trust-region-sqp with steps from linear programs")
                 .set("hessian-model", "zero");
     }
 }

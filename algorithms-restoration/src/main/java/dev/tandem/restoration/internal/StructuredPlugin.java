@@ -69,7 +69,7 @@ public final class StructuredPlugin implements TandemPlugin {
                 .set("lower.tolerance", 1e-11)
                 .set("lower.max-iter", 300);
         registrar
-                .variant("bilevel-ir-vi", "bilevel-ir", "The same with a variational inequality below")
+                .variant("bilevel-ir-vi", "bilevel-ir", "bilevel-ir with a variational inequality below")
                 .set("feasibility-phase", "lower-level-vi-solve");
         registrar
                 .variant(
@@ -99,19 +99,22 @@ public final class StructuredPlugin implements TandemPlugin {
                 .set("tolerance", 1e-6)
                 .set("acceptable-tolerance", 1e-4);
         registrar
-                .variant("multiobjective-ir-f", "multiobjective-ir-l", "The same on the objective, with no multipliers")
+                .variant(
+                        "multiobjective-ir-f",
+                        "multiobjective-ir-l",
+                        "Inexact restoration over an efficient set, on the objective alone")
                 .set("multiplier-limit", 0);
         registrar
                 .variant(
                         "multiobjective-ir-l-perturbed",
                         "multiobjective-ir-l",
-                        "On the Lagrangian, with perturbed complementarity")
+                        "multiobjective-ir-l with perturbed complementarity")
                 .set("perturbation", 1e-2);
         registrar
                 .variant(
                         "multiobjective-ir-f-perturbed",
                         "multiobjective-ir-f",
-                        "On the objective, with perturbed complementarity")
+                        "multiobjective-ir-f with perturbed complementarity")
                 .set("perturbation", 1e-2);
         registrar
                 .recipe(
@@ -123,7 +126,7 @@ public final class StructuredPlugin implements TandemPlugin {
                 .variant(
                         "scholtes-regularisation",
                         "kkt-reformulation",
-                        "The same with complementarity relaxed, less and less (Scholtes, 2001)")
+                        "kkt-reformulation with complementarity relaxed, less and less (Scholtes, 2001)")
                 .set("relaxation", 1);
     }
 
@@ -143,7 +146,10 @@ public final class StructuredPlugin implements TandemPlugin {
                 .set("report-restored", "true")
                 .set("max-iter", 100);
         registrar
-                .variant("projected-newton", "euler-inexact-restoration", "A Newton step, and then a simulation")
+                .variant(
+                        "projected-newton",
+                        "euler-inexact-restoration",
+                        "A Newton step on the Euler discretisation, and then a simulation")
                 .set("optimality-phase.steps", 1);
         registrar
                 .variant("lagrange-newton", "projected-newton", "Newton's method on the discrete optimality conditions")
@@ -169,7 +175,7 @@ public final class StructuredPlugin implements TandemPlugin {
                 optimality,
                 "projected-cg",
                 ConjugateTangentPhase.class,
-                "The same, with conjugate gradients near a solution");
+                "Spectral tangent steps, and conjugate gradients near a solution");
         registrar
                 .recipe(
                         "stiefel-ir",
@@ -183,13 +189,13 @@ public final class StructuredPlugin implements TandemPlugin {
                 .set("max-iter", 1000)
                 .automatic(50);
         registrar
-                .variant("stiefel-ir-monotone", "stiefel-ir", "The same with a merit function that always falls")
+                .variant("stiefel-ir-monotone", "stiefel-ir", "stiefel-ir with a merit function that always falls")
                 .set("merit-function.memory", 0);
         registrar
-                .variant("stiefel-ir-no-local", "stiefel-ir", "The same without local steps after a restoration")
+                .variant("stiefel-ir-no-local", "stiefel-ir", "stiefel-ir without local steps after a restoration")
                 .set("feasibility-phase.local-steps", 0);
         registrar
-                .variant("stiefel-ir-spectral", "stiefel-ir", "The same without conjugate gradients")
+                .variant("stiefel-ir-spectral", "stiefel-ir", "stiefel-ir without conjugate gradients")
                 .set("optimality-phase", "spectral-tangent-gradient");
     }
 
@@ -214,24 +220,34 @@ public final class StructuredPlugin implements TandemPlugin {
                 .set("tolerance", 1e-5)
                 .set("acceptable-tolerance", 1e-3)
                 .automatic(50);
-        registrar.variant("economic-ir-model", "economic-ir", "With a regularised model, for smooth functions");
+        registrar.variant(
+                "economic-ir-model", "economic-ir", "economic-ir with a regularised model, for smooth functions");
         registrar
-                .variant("economic-ir-simplex-gradient", "economic-ir", "With simplex gradients, for smooth functions")
+                .variant(
+                        "economic-ir-simplex-gradient",
+                        "economic-ir",
+                        "economic-ir with simplex gradients, for smooth functions")
                 .set("optimality-phase", "simplex-gradient");
         // These two demand a decrease in proportion to the step's length, so they are blind to slopes below α.
         registrar
-                .variant("economic-ir-dense-directions", "economic-ir", "With direct search, for nonsmooth functions")
+                .variant(
+                        "economic-ir-dense-directions",
+                        "economic-ir",
+                        "economic-ir with direct search, for nonsmooth functions")
                 .set("optimality-phase", "dense-directions")
                 .set("tangent-decrease", 1e-7);
         registrar
-                .variant("economic-ir-quasisecant", "economic-ir", "With quasisecants, for nonsmooth functions")
+                .variant(
+                        "economic-ir-quasisecant",
+                        "economic-ir",
+                        "economic-ir with quasisecants, for nonsmooth functions")
                 .set("optimality-phase", "quasisecant")
                 .set("tangent-decrease", 1e-7);
         registrar
                 .variant(
                         "economic-ir-gradient-sampling",
                         "economic-ir",
-                        "With gradient sampling, for nonsmooth functions that have a gradient almost everywhere")
+                        "economic-ir with gradient sampling, for nonsmooth functions with gradients")
                 .set("optimality-phase", "gradient-sampling");
     }
 }

@@ -7,8 +7,10 @@ import java.util.List;
 
 /** The parameters of the barrier method. The defaults are Abbe's standard values. */
 public final class BarrierSettings {
+    private static final String SOURCE = " in Abbe (2001)";
+
     static final Option<Double> MU =
-            Option.real("mu", 1, Range.POSITIVE, "first barrier parameter").from("μ₁");
+            Option.real("mu", 1, Range.POSITIVE, "first barrier parameter").from("μ₁" + SOURCE);
     static final Option<Double> MU_FACTOR =
             Option.real("mu-factor", 0.2, Range.FRACTION, "factor applied to the barrier parameter");
     static final Option<Double> MIN_MU = Option.real(
@@ -18,28 +20,28 @@ public final class BarrierSettings {
             "stop before μ falls below this; 0 goes on until the gap meets the tolerance");
     static final Option<Double> ACCURACY = Option.real(
                     "accuracy", 1e-3, Range.POSITIVE, "first tolerance on the barrier function's minimum")
-            .from("ε");
+            .from("ε" + SOURCE);
     static final Option<Double> GRID_ERROR = Option.real(
                     "grid-error", 10, Range.POSITIVE, "first bound on the error that the grid causes in that function")
-            .from("δ");
+            .from("δ" + SOURCE);
     static final Option<Double> ACCURACY_FACTOR =
             Option.real("accuracy-factor", 0.15, Range.FRACTION, "factor applied to both with each barrier parameter");
     static final Option<Double> MAX_SPACING = Option.real(
                     "max-spacing", 1e-3, Range.POSITIVE, "largest distance from an index to the grid")
-            .from("h");
+            .from("h" + SOURCE);
     static final Option<Double> MAX_RADIUS = Option.real("max-radius", 1, Range.POSITIVE, "largest radius of a box")
-            .from("r̂");
+            .from("r̂" + SOURCE);
     static final Option<Boolean> DELETION = Option.flag(
                     "grid-deletion", true, "drop the indices that cannot give the maximum in a box")
-            .from("Lemma 6.7");
+            .from("lemma 6.7" + SOURCE);
     static final Option<Boolean> LOCAL_CONSTANTS = Option.flag(
                     "local-constants", true, "take the Lipschitz bounds over the surviving indices alone")
-            .from("Remark 6.8");
+            .from("remark 6.8" + SOURCE);
     static final Option<ProximalSteps> PROXIMAL_STEPS =
             Option.choice("proximal-steps", ProximalSteps.NONE, "proximal subproblems for each barrier parameter");
     static final Option<Double> WEIGHT = Option.real(
                     "weight", 0.01, Range.POSITIVE, "first weight of the proximal term")
-            .from("s₁");
+            .from("s₁" + SOURCE);
     static final Option<Double> WEIGHT_FACTOR =
             Option.real("weight-factor", 0.5, new Range(0, false, 1, true), "factor applied to that weight");
     static final Option<Double> MIN_WEIGHT = Option.real("min-weight", 1e-5, Range.POSITIVE, "least such weight");
@@ -48,7 +50,7 @@ public final class BarrierSettings {
                     12,
                     Range.atLeast(1),
                     "for multi-step: four times the distance from the start to a solution")
-            .from("τ");
+            .from("τ" + SOURCE);
     static final Option<Integer> PRE_STEPS = Option.integer(
             "pre-steps", 0, Range.NON_NEGATIVE, "steps that centre the start, with μ at the number of constraints");
 

@@ -12,7 +12,7 @@ import java.util.Arrays;
 /** Lowers a common bound c on the constraints by the regularised method, until they are negative (Abbe, 2001). */
 public final class CommonBound implements PhaseOne {
     static final Option<Double> DEPTH = Option.real("depth", 1, Range.POSITIVE, "how far below 0 the bound is drawn")
-            .from("−c₀");
+            .from("−c₀ in Abbe (2001)");
 
     private final double depth;
     private final BoxSolver solver;

@@ -17,7 +17,10 @@ public final class SubspaceSearch {
                     "absolute-tolerance", 1e-10, Range.POSITIVE, "largest squared gradient in the subspace")
             .from("ε1 in Cragg and Levy (1969)");
     private static final Option<Double> RELATIVE = Option.real(
-                    "relative-tolerance", 1e-4, Range.FRACTION, "the same, relative to its value at the start")
+                    "relative-tolerance",
+                    1e-4,
+                    Range.FRACTION,
+                    "largest squared gradient, relative to that at the start")
             .from("ε2 in Cragg and Levy (1969)");
     static final Option<Boolean> DIFFERENCES =
             Option.flag("differences", false, "take curvature from differences of gradients, even given a Hessian");
