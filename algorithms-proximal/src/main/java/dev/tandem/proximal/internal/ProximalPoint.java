@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.nlp.ConstrainedProblem;
@@ -22,7 +23,6 @@ import dev.tandem.proximal.internal.loop.Step;
 import dev.tandem.proximal.internal.loop.SubproblemSolver;
 import dev.tandem.proximal.internal.loop.SubproblemSolver.Subproblems;
 import dev.tandem.proximal.internal.rule.WeightSchedule;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.proximal.internal.set.SaddleSystem;
 import dev.tandem.proximal.internal.set.SlackDistance;
 import dev.tandem.proximal.internal.set.Slacks;

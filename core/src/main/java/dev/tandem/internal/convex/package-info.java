@@ -1,4 +1,4 @@
-/** The judges of convex and monotone problems, and the search of an interval that one of them needs. */
+/** The judges of convex and monotone problems, a test of linearity, and the search of an interval. */
 @NullMarked
 package dev.tandem.internal.convex;
 

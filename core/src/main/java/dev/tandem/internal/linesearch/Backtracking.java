@@ -39,6 +39,12 @@ public abstract class Backtracking implements LineSearch {
         return line.initialValue();
     }
 
+    /** The minimum of the parabola through the initial value and slope and a rejected value, as a share of its step. */
+    protected static double parabolaShare(Line line, double step, double value) {
+        double linear = step * line.initialSlope();
+        return -linear / (2 * (value - line.initialValue() - linear));
+    }
+
     /** The next step, after one with that value was rejected. */
     protected abstract double shorten(Line line, double step, double value);
 }

@@ -11,8 +11,7 @@ public final class InterpolatingLineSearch extends Backtracking {
 
     @Override
     protected double shorten(Line line, double step, double value) {
-        double linear = step * line.initialSlope();
-        double ratio = -linear / (2 * (value - line.initialValue() - linear));
+        double ratio = parabolaShare(line, step, value);
         // With no descent or no value there is no parabola to trust.
         return step * (ratio > 0 ? Math.max(0.1, Math.min(0.5, ratio)) : 0.5);
     }

@@ -15,8 +15,7 @@ public final class QuadraticLineSearch extends Backtracking {
 
     @Override
     protected double shorten(Line line, double step, double value) {
-        double linear = step * line.initialSlope();
-        double ratio = -linear / (2 * (value - line.initialValue() - linear));
+        double ratio = parabolaShare(line, step, value);
         return step * (ratio > 1e-12 && ratio < 0.9 ? ratio : 0.5);
     }
 }

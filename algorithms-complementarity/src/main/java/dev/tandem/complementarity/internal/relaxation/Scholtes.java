@@ -1,7 +1,7 @@
 package dev.tandem.complementarity.internal.relaxation;
 
 import dev.tandem.equilibrium.ComplementarityProgram;
-import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.nlp.EvaluationCounts;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Residuals;
@@ -47,10 +47,7 @@ public final class Scholtes implements Driver<ComplementarityProgram, Result> {
     public Result solve(ComplementarityProgram problem, Monitor monitor) {
         NonlinearProgram program = problem.relaxed();
         RelaxedPairs relaxed = new RelaxedPairs(problem);
-        double[] lower = program.lower();
-        double[] upper = program.upper();
-        double[] start = program.start();
-        Arrays.setAll(start, j -> Vectors.clamp(start[j], lower[j], upper[j]));
+        double[] start = Linearity.boundedStart(program);
         Result best = judge(problem, start, new double[program.rows()], monitor, StopReason.STALLED);
         report(monitor, "", best);
         double[] x = start;

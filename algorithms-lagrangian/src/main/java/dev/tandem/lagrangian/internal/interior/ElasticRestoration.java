@@ -1,11 +1,13 @@
 package dev.tandem.lagrangian.internal.interior;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.formulation.StartingPoint;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.lagrangian.internal.barrier.BarrierUpdate;
 import dev.tandem.lagrangian.internal.barrier.PrimalDual;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.spi.Acceptance;
 import dev.tandem.spi.FeasibilityPhase;
 import dev.tandem.spi.Formulation;
@@ -19,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The restoration phase of section 3.3: the barrier method itself, on an {@link ElasticProblem}. */
 public final class ElasticRestoration implements FeasibilityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
+
     private static final double TOLERANCE = 1e-8;
     /** The error, relative to ρ, at which a run that can go no further has still found a stationary point. */
     private static final double LOOSE_TOLERANCE = 1e-7 * ElasticProblem.PENALTY;

@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal.barrier;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nlp.NonlinearProgram;
@@ -17,7 +18,6 @@ import dev.tandem.proximal.internal.cut.ConvexOracle;
 import dev.tandem.proximal.internal.cut.ConvexResults;
 import dev.tandem.proximal.internal.cut.Cut;
 import dev.tandem.proximal.internal.cut.CutProgram;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Driver;
 import dev.tandem.run.Monitor;

@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal.bundle;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.part.Need;
 import dev.tandem.problem.Outcome;
@@ -9,7 +10,6 @@ import dev.tandem.proximal.internal.cut.BundleDescent;
 import dev.tandem.proximal.internal.cut.ConvexOracle;
 import dev.tandem.proximal.internal.cut.ConvexResults;
 import dev.tandem.proximal.internal.cut.ProximalBundle;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Driver;
 import dev.tandem.run.Monitor;

@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal.bundle;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nonsmooth.NonsmoothProblem;
@@ -19,7 +20,6 @@ import dev.tandem.proximal.internal.loop.Inclusion;
 import dev.tandem.proximal.internal.loop.Splitting;
 import dev.tandem.proximal.internal.loop.Step;
 import dev.tandem.proximal.internal.loop.SubproblemSolver;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.proximal.internal.set.SlackDistance;
 import dev.tandem.run.Monitor;
 import java.util.Arrays;

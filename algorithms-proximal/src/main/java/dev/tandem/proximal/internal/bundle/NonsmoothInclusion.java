@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal.bundle;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.convex.Minorant;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.Evaluator;
@@ -14,7 +15,6 @@ import dev.tandem.proximal.internal.cut.ConvexResults;
 import dev.tandem.proximal.internal.cut.Cut;
 import dev.tandem.proximal.internal.loop.Inclusion;
 import dev.tandem.proximal.internal.loop.Step;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.run.Monitor;
 import java.util.Arrays;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.tandem.proximal.internal.cut;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nonsmooth.Linearization;
 import dev.tandem.problem.StopReason;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.run.Monitor;
 import java.util.List;
 import java.util.Optional;

@@ -1,12 +1,12 @@
 package dev.tandem.proximal.internal.cut;
 
 import dev.tandem.internal.convex.IntervalSearch;
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.semiinfinite.ConstraintFamily;
 import dev.tandem.semiinfinite.IndexedFunction;
 import dev.tandem.semiinfinite.SemiInfiniteProgram;

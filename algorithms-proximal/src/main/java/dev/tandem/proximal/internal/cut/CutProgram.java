@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
  * <p>A dual active-set method, which starts from the last solution: the factorisation holds the normals alone, so t and
  * the offsets may change freely. An objective's normal gets a last entry σ, which makes affine independence linear
  * independence. The step comes from the active cuts' own equations, and so is accurate even where t is huge.
+ *
+ * <p>The shared {@code QuadraticSolver} does not serve here. Its pattern is fixed and it factors anew, while a bundle
+ * gains a dense cut at each step; and a contradiction must come with the weights that prove it.
  */
 public final class CutProgram {
     private static final double DEPENDENT = 1e-12;

@@ -1,8 +1,8 @@
 package dev.tandem.proximal.internal.kernel;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.part.Need;
 import dev.tandem.proximal.DistanceKernel;
-import dev.tandem.proximal.internal.set.Linearity;
 
 /** A kernel on the slacks, whose sum is convex only if they are affine. */
 abstract class InteriorKernel implements DistanceKernel {

@@ -1,12 +1,12 @@
 package dev.tandem.proximal.internal.rule;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
 import dev.tandem.proximal.ProximalStep;
-import dev.tandem.proximal.internal.set.Linearity;
 
 /** The componentwise test, and ε ≤ θ χ D, under which the gap of a linear program falls quadratically. */
 public final class EpsilonSubgradientError extends ComponentwiseError {

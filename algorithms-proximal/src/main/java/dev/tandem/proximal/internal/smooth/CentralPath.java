@@ -11,6 +11,8 @@ import java.util.Arrays;
  * Primal-dual Newton steps for 0 ∈ F(x) + χ∇D(x) + N(x), where N is the set's normal cone. Each inequality has a slack
  * u > 0 of its own, which keeps its relative accuracy however small it is, and a multiplier w. The multiplier is the
  * kernel's push plus a reaction ζ > 0, and the products u ζ are led to 0 together.
+ *
+ * <p>Unlike the path of the shared quadratic solver, it takes a nonlinear F that need not be a gradient.
  */
 final class CentralPath {
     private static final int MOST_HALVINGS = 30;

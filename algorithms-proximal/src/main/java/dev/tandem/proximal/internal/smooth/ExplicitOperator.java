@@ -1,10 +1,10 @@
 package dev.tandem.proximal.internal.smooth;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.proximal.internal.loop.Splitting;
-import dev.tandem.proximal.internal.set.Linearity;
 import java.util.Arrays;
 
 /** F(centre) + B (x − centre) for a constant diagonal B ≥ 0: the operator of an auxiliary problem. */

@@ -1,5 +1,6 @@
 package dev.tandem.proximal.internal.smooth;
 
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.difference.DifferenceJacobian;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
@@ -7,7 +8,6 @@ import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.EvaluationCounts;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.proximal.internal.set.Linearity;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

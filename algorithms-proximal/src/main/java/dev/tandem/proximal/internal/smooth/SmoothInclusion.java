@@ -1,6 +1,7 @@
 package dev.tandem.proximal.internal.smooth;
 
 import dev.tandem.internal.convex.EquilibriumCheck;
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nlp.NonlinearProgram;
@@ -12,7 +13,6 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problem.StopReason;
 import dev.tandem.proximal.internal.loop.Inclusion;
 import dev.tandem.proximal.internal.loop.Step;
-import dev.tandem.proximal.internal.set.Linearity;
 import dev.tandem.proximal.internal.set.Slacks;
 import dev.tandem.run.Monitor;
 import dev.tandem.variational.VariationalInequality;

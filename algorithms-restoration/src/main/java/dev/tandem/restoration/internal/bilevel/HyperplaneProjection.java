@@ -1,10 +1,8 @@
 package dev.tandem.restoration.internal.bilevel;
 
 import dev.tandem.internal.convex.EquilibriumCheck;
-import dev.tandem.internal.formulation.StartingPoint;
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.linalg.SparsePattern;
-import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Residuals;
@@ -20,8 +18,6 @@ import dev.tandem.run.Driver;
 import dev.tandem.run.Monitor;
 import dev.tandem.variational.VariationalInequality;
 import dev.tandem.variational.VariationalResult;
-import java.util.Arrays;
-import java.util.Random;
 
 /**
  * Solodov and Svaiter's (1999) method for a pseudomonotone variational inequality on a polyhedron. A search along the
@@ -29,8 +25,7 @@ import java.util.Random;
  * of the polyhedron. The duals are those of the projected step, which fits them to the operator by least squares.
  */
 public final class HyperplaneProjection implements Driver<VariationalInequality, VariationalResult> {
-    static final Need POLYHEDRON =
-            Need.of(VariationalInequality.class, "linear constraints", problem -> isLinear(problem.program()));
+    static final Need POLYHEDRON = Linearity.POLYHEDRON;
     static final Option<Double> SEPARATION = Option.real(
                     "separation", 0.3, Range.FRACTION, "least slope of the operator along the projected step")
             .from("σ in Solodov and Svaiter (1999)");
@@ -43,30 +38,6 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
     public HyperplaneProjection(Options options, @Collaborator("crossover") QuadraticSolver solver) {
         separation = options.get(SEPARATION);
         this.solver = solver;
-    }
-
-    private static boolean isLinear(NonlinearProgram set) {
-        if (set.rows() == 0 || set.derivatives() != Derivatives.SECOND) {
-            return set.rows() == 0;
-        }
-        // The objective's terms have weight 0, and what is left at a point in general position is the rows' curvature.
-        Evaluator functions = set.newEvaluator();
-        SparsePattern pattern = functions.hessianPattern();
-        double[] lower = set.lower();
-        double[] upper = set.upper();
-        Random random = new Random(1);
-        double[] x = set.start();
-        Arrays.setAll(x, j -> StartingPoint.inside(x[j] + random.nextDouble(), lower[j], upper[j], 0.01));
-        double[] values = new double[pattern.size()];
-        functions.hessian(x, 0, random.doubles(set.rows(), 1, 2).toArray(), values);
-        for (int i = 0; i < pattern.rows(); i++) {
-            for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                if (values[k] != 0 && lower[i] < upper[i] && lower[pattern.column(k)] < upper[pattern.column(k)]) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 
     @Override

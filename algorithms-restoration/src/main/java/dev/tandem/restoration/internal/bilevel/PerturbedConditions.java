@@ -3,24 +3,22 @@ package dev.tandem.restoration.internal.bilevel;
 import dev.tandem.internal.bilevel.BranchSearch;
 import dev.tandem.internal.bilevel.Levels;
 import dev.tandem.linalg.SparsePattern;
+import dev.tandem.restoration.internal.subproblem.EqualityFormulation;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
 import java.util.Arrays;
 
 /** A bilevel program's single-level form, with ξ in place of 0 in each complementarity row. */
-final class PerturbedConditions implements Formulation {
+final class PerturbedConditions extends EqualityFormulation {
 
     private final Formulation plain;
     private final Levels levels;
-    private final double[] lower;
-    private final double[] upper;
     private double perturbation;
 
     PerturbedConditions(Formulation plain) {
+        super(plain.lower().clone(), plain.upper().clone(), plain.start(), plain.rows());
         this.plain = plain;
         levels = plain.origin(Levels.class).orElseThrow();
-        lower = plain.lower().clone();
-        upper = plain.upper().clone();
     }
 
     static PerturbedConditions of(Iterate point) {
@@ -43,13 +41,13 @@ final class PerturbedConditions implements Formulation {
 
     /** Closes a variable's bounds on a value, until it is released. */
     void hold(int column, double value) {
-        lower[column] = value;
-        upper[column] = value;
+        lower()[column] = value;
+        upper()[column] = value;
     }
 
     void release(int column) {
-        lower[column] = plain.lower()[column];
-        upper[column] = plain.upper()[column];
+        lower()[column] = plain.lower()[column];
+        upper()[column] = plain.upper()[column];
     }
 
     @Override
@@ -95,31 +93,6 @@ final class PerturbedConditions implements Formulation {
     @Override
     public void hessian(double[] x, double objectiveWeight, double[] multipliers, double[] values) {
         plain.hessian(x, objectiveWeight, multipliers, values);
-    }
-
-    @Override
-    public double[] lower() {
-        return lower;
-    }
-
-    @Override
-    public double[] upper() {
-        return upper;
-    }
-
-    @Override
-    public double[] rowLower() {
-        return plain.rowLower();
-    }
-
-    @Override
-    public double[] rowUpper() {
-        return plain.rowUpper();
-    }
-
-    @Override
-    public double[] start() {
-        return plain.start();
     }
 
     @Override

@@ -7,11 +7,12 @@ import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
+import dev.tandem.restoration.internal.subproblem.DenseModels;
 import dev.tandem.spi.LineSearch;
 
 /** Corrected quasilinearisation (Cragg and Levy, 1969): Newton's step, reversed if it goes uphill, and then halved. */
 public final class CorrectedNewton extends ModelMinimizer {
-    static final Need FEW_VARIABLES = fewVariables();
+    static final Need FEW_VARIABLES = DenseModels.FEW_VARIABLES;
     static final Option<Boolean> DIFFERENCES = SubspaceSearch.DIFFERENCES;
 
     private final boolean differences;

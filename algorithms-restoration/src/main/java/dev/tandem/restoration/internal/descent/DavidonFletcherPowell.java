@@ -6,12 +6,13 @@ import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.part.Options;
+import dev.tandem.restoration.internal.subproblem.DenseModels;
 import dev.tandem.spi.LineSearch;
 import java.util.Arrays;
 
 /** The variable metric method: d = −Ag, with A ← A + ssᵀ / sᵀy − AyyᵀA / yᵀAy from A = I. */
 public final class DavidonFletcherPowell extends ModelMinimizer {
-    static final Need FEW_VARIABLES = fewVariables();
+    static final Need FEW_VARIABLES = DenseModels.FEW_VARIABLES;
 
     public DavidonFletcherPowell(
             Options options, @Collaborator(value = "quasilinearization-search", prefix = "box") LineSearch search) {
@@ -46,7 +47,7 @@ public final class DavidonFletcherPowell extends ModelMinimizer {
                     lastX[j] = free[j] * (x[j] - lastX[j]);
                     lastGradient[j] = gradient[j] - lastGradient[j];
                 }
-                update(lastX, lastGradient);
+                DenseModels.secantUpdate(inverse, lastGradient, lastX, image);
             } else {
                 // The matrix belongs to one face of the box.
                 for (int j = 0; j < x.length; j++) {
@@ -60,16 +61,6 @@ public final class DavidonFletcherPowell extends ModelMinimizer {
             Vectors.assign(lastFree, free);
             Arrays.setAll(step, j -> -Vectors.dot(inverse[j], gradient));
             return true;
-        }
-
-        private void update(double[] s, double[] y) {
-            Arrays.setAll(image, j -> Vectors.dot(inverse[j], y));
-            double sy = Vectors.dot(s, y);
-            double weighted = Vectors.dot(y, image);
-            for (int j = 0; sy > 0 && weighted > 0 && j < s.length; j++) {
-                Vectors.addScaled(inverse[j], s[j] / sy, s);
-                Vectors.addScaled(inverse[j], -image[j] / weighted, image);
-            }
         }
 
         @Override

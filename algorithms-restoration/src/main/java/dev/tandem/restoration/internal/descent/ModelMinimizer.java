@@ -5,8 +5,6 @@ import dev.tandem.box.BoxFunction;
 import dev.tandem.box.BoxMinimizer;
 import dev.tandem.internal.box.DescentModel;
 import dev.tandem.internal.box.ProjectedDescent;
-import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
@@ -17,22 +15,12 @@ abstract class ModelMinimizer implements BoxMinimizer {
     static final Option<Integer> MAX_STEPS =
             Option.integer("max-steps", 10_000, Range.atLeast(1), "most steps on one subproblem");
 
-    private static final int LARGEST_DENSE = 1000;
-
     private final int maxSteps;
     private final LineSearch lineSearch;
 
     ModelMinimizer(Options options, LineSearch lineSearch) {
         maxSteps = options.get(MAX_STEPS);
         this.lineSearch = lineSearch;
-    }
-
-    /** The need of a method that keeps a dense matrix. */
-    static Need fewVariables() {
-        return Need.of(
-                NonlinearProgram.class,
-                "at most " + LARGEST_DENSE + " variables, since its matrix is dense",
-                program -> program.variables() <= LARGEST_DENSE);
     }
 
     abstract DescentModel model(BoxFunction function);

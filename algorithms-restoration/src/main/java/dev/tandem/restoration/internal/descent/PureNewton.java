@@ -7,6 +7,7 @@ import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
+import dev.tandem.restoration.internal.subproblem.DenseModels;
 import dev.tandem.run.Form;
 import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Iterate;
@@ -18,7 +19,7 @@ import java.util.List;
  * is drawn to any stationary point.
  */
 public final class PureNewton extends ProgramDriver {
-    static final List<Need> NEEDS = List.of(Needs.NO_CONSTRAINTS, Needs.NO_BOUNDS, ModelMinimizer.fewVariables());
+    static final List<Need> NEEDS = List.of(Needs.NO_CONSTRAINTS, Needs.NO_BOUNDS, DenseModels.FEW_VARIABLES);
     static final Option<Boolean> DIFFERENCES = SubspaceSearch.DIFFERENCES;
 
     private final boolean differences;

@@ -6,7 +6,7 @@ import dev.tandem.accuracy.VariableAccuracyProblem;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
-import dev.tandem.spi.Formulation;
+import dev.tandem.restoration.internal.subproblem.EqualityFormulation;
 import dev.tandem.spi.Iterate;
 import java.util.Arrays;
 import java.util.List;
@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
  * A problem of variable accuracy as the loop sees it: minimise f(x, y) subject to h(y) = 0. The last variable is the
  * index of the level y. Evaluations are counted by level, and the last few are remembered.
  */
-final class Ladder implements Formulation {
+final class Ladder extends EqualityFormulation {
     private static final int REMEMBERED = 6;
 
     /** Where the loop works, so that during an iteration it is the point before restoration. */
@@ -24,10 +24,6 @@ final class Ladder implements Formulation {
 
     private final VariableAccuracyProblem problem;
     private final List<AccuracyLevel> levels;
-    private final double[] lower;
-    private final double[] upper;
-    private final double[] start;
-    private final double[] zero = new double[1];
     private final double[] argument;
     private final long[] values;
     private final long[] gradients;
@@ -36,15 +32,16 @@ final class Ladder implements Formulation {
     private int oldest;
 
     Ladder(VariableAccuracyProblem problem) {
+        super(
+                withLevel(problem.lower(), 0),
+                withLevel(problem.upper(), problem.levels().size() - 1),
+                withLevel(problem.start(), 0),
+                1);
         this.problem = problem;
         levels = problem.levels();
         argument = problem.start();
         int n = argument.length;
-        lower = Arrays.copyOf(problem.lower(), n + 1);
-        upper = Arrays.copyOf(problem.upper(), n + 1);
-        upper[n] = levels.size() - 1;
-        start = new double[n + 1];
-        Arrays.setAll(start, j -> j < n ? Vectors.clamp(argument[j], lower[j], upper[j]) : 0);
+        Arrays.setAll(start(), j -> Vectors.clamp(start()[j], lower()[j], upper()[j]));
         values = new long[levels.size()];
         gradients = new long[levels.size()];
         knownPoints = new double[REMEMBERED][n + 1];
@@ -52,6 +49,12 @@ final class Ladder implements Formulation {
             point[n] = -1;
         }
         current = new Iterate(this);
+    }
+
+    private static double[] withLevel(double[] x, int level) {
+        double[] extended = Arrays.copyOf(x, x.length + 1);
+        extended[x.length] = level;
+        return extended;
     }
 
     static Ladder of(Iterate point) {
@@ -130,31 +133,6 @@ final class Ladder implements Formulation {
     private static InvalidInputException noDerivatives() {
         return new InvalidInputException(
                 "a chosen part needs derivatives in the level, which a problem of variable accuracy does not have");
-    }
-
-    @Override
-    public double[] lower() {
-        return lower;
-    }
-
-    @Override
-    public double[] upper() {
-        return upper;
-    }
-
-    @Override
-    public double[] rowLower() {
-        return zero;
-    }
-
-    @Override
-    public double[] rowUpper() {
-        return zero;
-    }
-
-    @Override
-    public double[] start() {
-        return start;
     }
 
     @Override

@@ -1,5 +1,7 @@
 package dev.tandem.restoration.internal.feasibility;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
+import dev.tandem.part.Need;
 import dev.tandem.qp.QuadraticSolver;
 import dev.tandem.restoration.internal.subproblem.Infeasibility;
 import dev.tandem.restoration.internal.subproblem.StepProgram;
@@ -12,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Repeats a step that lowers ‖c‖ within the bounds, until the task is satisfied or the point is stationary. */
 abstract class DescentRestoration implements FeasibilityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
+
     /** A relative slope of ‖c‖ at which no step is tried. */
     private static final double FLAT = 1e-9;
 

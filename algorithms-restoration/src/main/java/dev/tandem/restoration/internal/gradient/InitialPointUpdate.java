@@ -1,6 +1,5 @@
 package dev.tandem.restoration.internal.gradient;
 
-import dev.tandem.internal.control.Simulator;
 import dev.tandem.internal.control.Transcription;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
@@ -8,6 +7,7 @@ import dev.tandem.problem.InvalidInputException;
 import dev.tandem.restoration.internal.projection.Norms;
 import dev.tandem.restoration.internal.projection.ParticularSolutions;
 import dev.tandem.restoration.internal.projection.Projection;
+import dev.tandem.restoration.internal.subproblem.Shooting;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.LineSearch;
@@ -38,42 +38,20 @@ public final class InitialPointUpdate extends NewtonRestoration {
 
     @Override
     boolean prepare(Iterate point) {
-        return line != null && line.integrate(point);
+        return line != null && line.shooting.integrate(point);
     }
 
     private static final class ShootingLine extends PenaltyLine {
-        private final Simulator simulator;
-        private final int[] columns;
-        private final double[] all;
-        private final double[] free;
+        private final Shooting shooting;
 
         ShootingLine(Formulation problem, Transcription transcription) {
             super(problem);
-            simulator = new Simulator(transcription);
-            columns = transcription.freeColumns();
-            all = transcription.newPoint();
-            free = new double[problem.variables()];
+            shooting = new Shooting(problem, transcription);
         }
 
         @Override
         boolean place(Iterate from, double step, double[] direction) {
-            return super.place(from, step, direction) && integrate(trial());
-        }
-
-        /** Leaves the point as it is if the states blow up. */
-        boolean integrate(Iterate point) {
-            System.arraycopy(point.x(), 0, free, 0, free.length);
-            for (int j = 0; j < columns.length; j++) {
-                all[columns[j]] = free[j];
-            }
-            if (!simulator.simulate(all)) {
-                return false;
-            }
-            for (int j = 0; j < columns.length; j++) {
-                free[j] = all[columns[j]];
-            }
-            point.moveTo(free);
-            return true;
+            return super.place(from, step, direction) && shooting.integrate(trial());
         }
     }
 }

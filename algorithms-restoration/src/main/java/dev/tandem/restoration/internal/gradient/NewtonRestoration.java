@@ -1,5 +1,7 @@
 package dev.tandem.restoration.internal.gradient;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
+import dev.tandem.part.Need;
 import dev.tandem.restoration.internal.projection.Direction;
 import dev.tandem.restoration.internal.projection.Projection;
 import dev.tandem.restoration.internal.subproblem.Infeasibility;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  * P. Variables stay on the bounds that they are on for as long as the others can do the work.
  */
 abstract class NewtonRestoration implements FeasibilityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
+
     /** Below this slope of the infeasibility, a point where no step succeeds is called stationary. */
     private static final double STATIONARY = 1e-6;
 

@@ -1,6 +1,8 @@
 package dev.tandem.restoration.internal.gradient;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.part.Need;
 import dev.tandem.restoration.internal.projection.Direction;
 import dev.tandem.restoration.internal.projection.Projection;
 import dev.tandem.spi.Formulation;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A phase that makes a direction out of the projected gradient, and finds the step along it by a search of its own. */
 abstract class SearchingPhase implements ConjugatePhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
+
     private final Projection projection;
     private final LineSearch lineSearch;
     private @Nullable Workspace workspace;

@@ -1,7 +1,9 @@
 package dev.tandem.restoration.internal.gradient;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.restoration.internal.descent.Displacements;
@@ -22,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * back, or the subspace has no curvature.
  */
 public final class SupermemoryPhase implements ConjugatePhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
     static final List<Option<?>> MEMORY = Displacements.OPTIONS;
     static final List<Option<?>> SEARCH = SubspaceSearch.OPTIONS;
 

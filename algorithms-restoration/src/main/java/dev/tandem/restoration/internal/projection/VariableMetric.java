@@ -1,15 +1,14 @@
 package dev.tandem.restoration.internal.projection;
 
 import dev.tandem.internal.hessian.WrittenHessian;
-import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.LinearSolver;
 import dev.tandem.linalg.SparsePattern;
-import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
+import dev.tandem.restoration.internal.subproblem.DenseModels;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Hessian;
 import dev.tandem.spi.Iterate;
@@ -20,12 +19,7 @@ import java.util.Arrays;
  * identity and returns to it at intervals. They update its inverse, which gives the same steps.
  */
 public final class VariableMetric extends FactoredProjection {
-    private static final int LARGEST = 1000;
-
-    static final Need FEW_VARIABLES = Need.of(
-            NonlinearProgram.class,
-            "at most " + LARGEST + " variables, since its matrix is dense",
-            program -> program.variables() <= LARGEST);
+    static final Need FEW_VARIABLES = DenseModels.FEW_VARIABLES;
     static final Option<Integer> RESET = Option.integer(
                     "reset", 0, Range.NON_NEGATIVE, "steps after which the metric starts again; 0 is n")
             .from("Gruver and Engersbach (1974), numerical results");
@@ -47,12 +41,7 @@ public final class VariableMetric extends FactoredProjection {
         matrix = new double[n][n];
         image = new double[n];
         restart();
-        // Slacks have no part in the metric, so their rows are empty.
-        int[] rowStart = new int[problem.variables() + 1];
-        Arrays.setAll(rowStart, i -> Math.min(i, n) * (Math.min(i, n) + 1) / 2);
-        int[] column = new int[rowStart[n]];
-        Arrays.setAll(column, SparsePattern.denseLower(n)::column);
-        SparsePattern pattern = SparsePattern.compressed(problem.variables(), rowStart, column);
+        SparsePattern pattern = DenseModels.triangle(problem);
         Hessian metric = new WrittenHessian(pattern);
         SaddlePoint system = new SaddlePoint(solver, problem, metric);
         return new Factors() {
@@ -78,17 +67,8 @@ public final class VariableMetric extends FactoredProjection {
         invalidate();
         if (++steps == (reset > 0 ? reset : matrix.length)) {
             restart();
-            return;
-        }
-        double sy = 0;
-        for (int j = 0; j < image.length; j++) {
-            image[j] = Vectors.dot(matrix[j], step);
-            sy += step[j] * gradientChange[j];
-        }
-        double weighted = Vectors.dot(image, step);
-        for (int j = 0; sy > 0 && Double.isFinite(sy) && weighted > 0 && j < image.length; j++) {
-            Vectors.addScaled(matrix[j], gradientChange[j] / sy, gradientChange);
-            Vectors.addScaled(matrix[j], -image[j] / weighted, image);
+        } else {
+            DenseModels.secantUpdate(matrix, step, gradientChange, image);
         }
     }
 

@@ -6,12 +6,12 @@ import dev.tandem.linalg.SparsePattern;
 import dev.tandem.orthogonal.MatrixObjective;
 import dev.tandem.orthogonal.StiefelProblem;
 import dev.tandem.problem.InvalidInputException;
-import dev.tandem.spi.Formulation;
+import dev.tandem.restoration.internal.subproblem.EqualityFormulation;
 import dev.tandem.spi.Iterate;
 import java.util.Arrays;
 
 /** A problem with orthogonality constraints as the loop and its phases see it. The Jacobian is never formed. */
-final class Manifold implements Formulation {
+final class Manifold extends EqualityFormulation {
     final Frames frames;
     /** Steps of either phase so far, which is what Tenorio (2018) counts as iterations. */
     int steps;
@@ -22,26 +22,27 @@ final class Manifold implements Formulation {
     private final double sign;
     private final double tolerance;
     private final double enough;
-    private final double[] start;
-    private final double[] lower;
-    private final double[] upper;
-    private final double[] zeros;
     private final double[] shifted;
 
     /** A point is a solution if its residual meets the tolerance, or its tangent gradient is shorter than enough. */
     Manifold(StiefelProblem problem, double tolerance, double enough) {
+        super(
+                filled(problem, Double.NEGATIVE_INFINITY),
+                filled(problem, Double.POSITIVE_INFINITY),
+                problem.start(),
+                problem.columns() * (problem.columns() + 1) / 2);
         this.tolerance = tolerance;
         this.enough = enough;
         frames = new Frames(problem.rows(), problem.columns());
         function = problem.newObjective();
         sign = problem.sense().sign();
-        start = problem.start();
-        lower = new double[start.length];
-        upper = new double[start.length];
-        Arrays.fill(lower, Double.NEGATIVE_INFINITY);
-        Arrays.fill(upper, Double.POSITIVE_INFINITY);
-        zeros = new double[problem.columns() * (problem.columns() + 1) / 2];
-        shifted = new double[function.hasHessian() ? 0 : start.length];
+        shifted = new double[function.hasHessian() ? 0 : variables()];
+    }
+
+    private static double[] filled(StiefelProblem problem, double bound) {
+        double[] bounds = new double[problem.rows() * problem.columns()];
+        Arrays.fill(bounds, bound);
+        return bounds;
     }
 
     static Manifold of(Iterate point) {
@@ -105,31 +106,6 @@ final class Manifold implements Formulation {
     private static InvalidInputException noJacobian() {
         return new InvalidInputException("a chosen part or tangent-test needs the Jacobian of the constraints,"
                 + " which a problem with orthogonality constraints does not form");
-    }
-
-    @Override
-    public double[] lower() {
-        return lower;
-    }
-
-    @Override
-    public double[] upper() {
-        return upper;
-    }
-
-    @Override
-    public double[] rowLower() {
-        return zeros;
-    }
-
-    @Override
-    public double[] rowUpper() {
-        return zeros;
-    }
-
-    @Override
-    public double[] start() {
-        return start;
     }
 
     @Override

@@ -1,7 +1,9 @@
 package dev.tandem.restoration.internal.tangent;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.qp.QuadraticSolver;
@@ -11,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Martínez (2001), algorithm 2.2: the projected gradient, shortened until the Lagrangian falls enough. */
 public final class CauchyStep implements OptimalityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
     static final Option<Double> GRADIENT_STEP = TangentGradient.GRADIENT_STEP;
 
     private final TangentGradient gradient;

@@ -9,13 +9,13 @@ import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
 import dev.tandem.qp.QuadraticSolver;
+import dev.tandem.restoration.internal.subproblem.DenseModels;
 import dev.tandem.restoration.internal.subproblem.StepProgram;
 import dev.tandem.run.CommonOptions;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
 import dev.tandem.spi.OptimalityPhase;
 import dev.tandem.spi.TangentTask;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,13 +71,7 @@ public final class InterpolationStep implements OptimalityPhase {
 
         Interpolant(Formulation problem) {
             set = new InterpolationSet(problem);
-            int n = problem.variables() - problem.slacks();
-            int[] rowStart = new int[problem.variables() + 1];
-            Arrays.setAll(rowStart, i -> Math.min(i, n) * (Math.min(i, n) + 1) / 2);
-            int[] columns = new int[rowStart[n]];
-            Arrays.setAll(columns, SparsePattern.denseLower(n)::column);
-            model = StepProgram.model(
-                    solver, problem, SparsePattern.compressed(problem.variables(), rowStart, columns));
+            model = StepProgram.model(solver, problem, DenseModels.triangle(problem));
             projection = StepProgram.projection(solver, problem);
             trial = new Iterate(problem);
         }

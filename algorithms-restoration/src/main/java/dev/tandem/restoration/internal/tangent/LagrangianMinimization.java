@@ -1,7 +1,9 @@
 package dev.tandem.restoration.internal.tangent;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * Cauchy step gives way to that step (Martínez, 2001, algorithm 2.2).
  */
 public final class LagrangianMinimization implements OptimalityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
     static final Option<Double> GRADIENT_STEP = TangentGradient.GRADIENT_STEP;
     static final Option<Integer> STEPS = Option.integer("steps", 20, Range.atLeast(1), "most Newton steps");
     static final Option<Double> ACCURACY =

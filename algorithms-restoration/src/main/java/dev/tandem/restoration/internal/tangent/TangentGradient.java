@@ -1,7 +1,9 @@
 package dev.tandem.restoration.internal.tangent;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
@@ -14,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The projection of −η∇ℓ on the tangent set within the bounds, cut to the radius. */
 public final class TangentGradient implements OptimalityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
     static final Option<Double> GRADIENT_STEP = Option.real(
                     "gradient-step", 1, Range.POSITIVE, "multiple of the gradient that is projected")
             .from("η in Martínez (2001), algorithm 2.1");

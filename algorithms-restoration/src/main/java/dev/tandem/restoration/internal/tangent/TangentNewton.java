@@ -1,7 +1,9 @@
 package dev.tandem.restoration.internal.tangent;
 
+import dev.tandem.internal.formulation.FormulationNeeds;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
 import dev.tandem.qp.QuadraticSolver;
 import dev.tandem.restoration.internal.subproblem.StepProgram;
 import dev.tandem.spi.Formulation;
@@ -13,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Minimises a quadratic model of the Lagrangian on the tangent set, within the bounds and the radius. */
 public final class TangentNewton implements OptimalityPhase {
+    static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
+
     /** An indefinite model needs some radius, so an infinite one becomes this multiple of the point's size. */
     private static final double REACH = 1e3;
 

@@ -4,6 +4,7 @@ import static dev.tandem.model.Functions.square;
 import static dev.tandem.model.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -12,6 +13,8 @@ import dev.tandem.bilevel.BilevelProblem;
 import dev.tandem.bilevel.BilevelResult;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
+import dev.tandem.nlp.Callbacks;
+import dev.tandem.nlp.VectorFunction;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
@@ -157,6 +160,21 @@ class BilevelTest {
         assertRefused("1 lower variables, but its lower operator has 2", () -> Tandem.solve(problem));
         assertRefused("already has", () -> problem.lowerMinimize(y));
         assertRefused("at least two", () -> problem.lowerMinimizeAll(y));
+    }
+
+    @Test
+    void projectionsTellLinearCallbacksFromCurvedOnes() {
+        Solver solver = Tandem.recipe("solodov-svaiter").build();
+        assertTrue(solver.accepts(onRow((v, c) -> c[0] = v[0] + v[1])));
+        assertFalse(solver.accepts(onRow((v, c) -> c[0] = v[0] * v[0] + v[1])));
+    }
+
+    private static VariationalInequality onRow(VectorFunction row) {
+        return VariationalInequality.of(
+                Callbacks.minimize(2, v -> 0)
+                        .constraints(new double[] {Double.NEGATIVE_INFINITY}, new double[] {1}, row)
+                        .build(),
+                (v, f) -> System.arraycopy(v, 0, f, 0, 2));
     }
 
     @Test

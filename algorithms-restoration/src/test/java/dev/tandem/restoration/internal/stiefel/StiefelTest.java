@@ -4,6 +4,7 @@ import static dev.tandem.model.Functions.square;
 import static dev.tandem.model.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -168,6 +169,14 @@ class StiefelTest {
         StiefelResult result = solver.solve(problem);
         assertTrue(threads.getCurrentThreadAllocatedBytes() - before < 100e6);
         assertTrue(result.objective() < start / 2 && result.orthogonalityError() < 1e-12, result.toString());
+    }
+
+    @Test
+    void aPhaseThatNeedsTheJacobianIsRefusedByName() {
+        Recipe recipe = Tandem.recipe("stiefel-ir");
+        assertFalse(recipe.set("optimality-phase", "tangent-newton").build().accepts(brockett(3, 2)));
+        Solver general = recipe.set("feasibility-phase", "minimum-norm").build();
+        assertRefused("minimum-norm", () -> general.solve(brockett(3, 2)));
     }
 
     @Test

@@ -1,4 +1,4 @@
-package dev.tandem.proximal.internal.set;
+package dev.tandem.internal.convex;
 
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
@@ -75,6 +75,7 @@ public final class Linearity {
         double[] values = new double[pattern.size()];
         double[] x = new double[start.length];
         double tolerance = program.derivatives() == Derivatives.APPROXIMATE ? 1e-6 : 1e-12;
+        double floor = program.derivatives() == Derivatives.APPROXIMATE ? 1 : 0;
         derivative.evaluate(start, reference);
         for (double distance : DISTANCES) {
             Arrays.setAll(
@@ -86,8 +87,10 @@ public final class Linearity {
             derivative.evaluate(x, values);
             for (int i = 0; i < constant.length; i++) {
                 for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                    double floor = tolerance > 1e-12 ? 1 : 0;
-                    constant[i] &= Math.abs(values[k] - reference[k]) <= tolerance * (floor + Math.abs(reference[k]));
+                    // A fixed variable is a constant, as an upper one is to a bilevel program's lower level.
+                    boolean fixed = lower[pattern.column(k)] == upper[pattern.column(k)];
+                    constant[i] &=
+                            fixed || Math.abs(values[k] - reference[k]) <= tolerance * (floor + Math.abs(reference[k]));
                 }
             }
         }
