@@ -25,6 +25,7 @@ import dev.tandem.orthogonal.StiefelProblem;
 import dev.tandem.part.Need;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Problem;
+import dev.tandem.qp.QuadraticSolver;
 import dev.tandem.solver.PartInfo;
 import dev.tandem.solver.Registry;
 import dev.tandem.spi.EnvelopeFilter;
@@ -225,6 +226,22 @@ class ContractsTest {
     }
 
     @Test
+    void aRadiusRuleThatStaysInfiniteFails() {
+        class Halving implements RadiusRule {
+            @Override
+            public double accepted(double radius, double stepLength, double ratio) {
+                return radius;
+            }
+
+            @Override
+            public double rejected(double radius, double stepLength) {
+                return radius / 2;
+            }
+        }
+        assertBreaks(RadiusRule.class, Halving::new, "radius Infinity");
+    }
+
+    @Test
     void brokenFeasibilityPhasesFail() {
         Class<FeasibilityPhase> role = FeasibilityPhase.class;
         assertBreaks(role, () -> task -> Restoration.RESTORED, "RESTORED must mean");
@@ -304,7 +321,9 @@ class ContractsTest {
 
     @Test
     void whatCannotBeCheckedNeverPasses() {
-        assertThrows(InvalidInputException.class, () -> Contracts.check(Tandem.registry(), RadiusRule.class, "ratio"));
+        assertThrows(
+                InvalidInputException.class,
+                () -> Contracts.check(Tandem.registry(), QuadraticSolver.class, "crossover"));
         assertThrows(InvalidInputException.class, () -> Contracts.check(Tandem.registry(), Filter.class, "absent"));
         AssertionError unmet = assertThrows(
                 AssertionError.class,

@@ -12,6 +12,7 @@ import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.LineSearch;
 import dev.tandem.spi.MeritFunction;
 import dev.tandem.spi.OptimalityPhase;
+import dev.tandem.spi.RadiusRule;
 import java.util.List;
 import java.util.function.Supplier;
 
@@ -30,6 +31,7 @@ public final class Contracts {
             LineSearch.class,
             Filter.class,
             MeritFunction.class,
+            RadiusRule.class,
             FeasibilityPhase.class,
             OptimalityPhase.class,
             HessianModel.class,
@@ -78,6 +80,8 @@ public final class Contracts {
                 AcceptanceContract.checkFilter((Filter) part.get());
             } else if (role == MeritFunction.class) {
                 AcceptanceContract.checkMerit(() -> (MeritFunction) part.get());
+            } else if (role == RadiusRule.class) {
+                RadiusContract.check((RadiusRule) part.get());
             } else if (role == FeasibilityPhase.class) {
                 FeasibilityContract.check(() -> (FeasibilityPhase) part.get(), programs);
             } else if (role == OptimalityPhase.class) {

@@ -24,11 +24,11 @@ final class WatchedRun {
         Recipe base = registry.recipe(recipe);
         if (role == FeasibilityPhase.class) {
             Supplier<FeasibilityPhase> phases = inspector.factory(FeasibilityPhase.class, name);
-            solver = base.with(FeasibilityPhase.class, () -> watched(phases.get()))
+            solver = base.with(FeasibilityPhase.class, () -> restoring(phases.get()))
                     .build();
         } else if (role == OptimalityPhase.class) {
             Supplier<OptimalityPhase> phases = inspector.factory(OptimalityPhase.class, name);
-            solver = base.with(OptimalityPhase.class, () -> watched(phases.get()))
+            solver = base.with(OptimalityPhase.class, () -> proposing(phases.get()))
                     .build();
         } else {
             throw new InvalidInputException(
@@ -43,11 +43,11 @@ final class WatchedRun {
         require(outcome.status().isSolved(), "the run must end solved", outcome.message());
     }
 
-    private FeasibilityPhase watched(FeasibilityPhase phase) {
+    private FeasibilityPhase restoring(FeasibilityPhase phase) {
         return task -> FeasibilityContract.watch(phase, task, nextTask());
     }
 
-    private OptimalityPhase watched(OptimalityPhase phase) {
+    private OptimalityPhase proposing(OptimalityPhase phase) {
         return new OptimalityPhase() {
             @Override
             public double propose(TangentTask task) {
