@@ -45,6 +45,12 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
 
     /** This program with a warm start: the point and all duals of a result, as of a slightly changed model. */
     public NonlinearProgram startingFrom(Result previous) {
+        NonlinearProgram solved = previous.program();
+        if (solved.variables() != variables() || solved.rows() != rows()) {
+            throw new InvalidInputException("a warm start needs the same sizes, but " + name() + " has " + variables()
+                    + " variables and " + rows() + " constraints, and the result has " + solved.variables() + " and "
+                    + solved.rows() + "; set the starting values alone");
+        }
         return toBuilder()
                 .start(previous.values())
                 .startDuals(previous.duals())

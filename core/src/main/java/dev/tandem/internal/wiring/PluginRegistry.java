@@ -125,7 +125,9 @@ final class PluginRegistry implements Registry {
     }
 
     private static InvalidInputException unknown(String kind, String name, Collection<String> known) {
-        return new InvalidInputException("unknown " + kind + " '" + name + "'" + Names.suggestion(name, known));
+        String suggestion = Names.suggestion(name, known);
+        return new InvalidInputException("unknown " + kind + " '" + name + "'"
+                + (suggestion.isEmpty() ? "; no installed module or plugin has it" : suggestion));
     }
 
     @Override
