@@ -73,7 +73,7 @@ class AugmentedLagrangianRecipesTest {
                 assertSolves(
                         PRIMAL_DUAL.contains(name)
                                 ? recipe.set("hessian-model", "bfgs")
-                                : recipe.set("box-minimizer", "projected-lbfgs"),
+                                : recipe.set("box-minimizer", "limited-memory-bfgs"),
                         example);
             }
             assertSolves(Tandem.recipe("proximal-al-summable").set("inner-criterion", "proximal-relative"), example);

@@ -96,7 +96,7 @@ class HybridProximalTest {
                         recipe, s -> distances.add(Math.sqrt(example.squaredDistance(s.center(), s.estimates()))));
                 assertEquals(
                         Status.OPTIMAL,
-                        watched.set("box-minimizer", "projected-lbfgs")
+                        watched.set("box-minimizer", "limited-memory-bfgs")
                                 .build()
                                 .solve(program)
                                 .status());

@@ -148,7 +148,8 @@ class ProximalPointTest {
         Variable x = model.variable("x").atLeast(0).start(1e-3);
         Variable y = model.variable("y").between(0, 100).start(1);
         model.minimize(x.times(100).plus(square(y.minus(50))));
-        Result result = recipe("lqpap weight=100 schedule.factor=1").build().solve(model);
+        Result result =
+                recipe("lqpap initial-weight=100 schedule.factor=1").build().solve(model);
         assertEquals(StopReason.STALLED, result.stopReason());
         assertEquals(Status.FAILED, result.status());
         assertTrue(result.value(y) < 40);

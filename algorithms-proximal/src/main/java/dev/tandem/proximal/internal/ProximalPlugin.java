@@ -60,8 +60,8 @@ public final class ProximalPlugin implements TandemPlugin {
                         "proximal-path-following",
                         InequalityMethod.class,
                         "Proximal steps of tiny weight, each by interior-point steps; for variational inequalities")
-                .set("weight", 1e-8)
-                .set("min-weight", 1e-14)
+                .set("initial-weight", 1e-8)
+                .set("least-weight", 1e-14)
                 .set("schedule.factor", 0.01)
                 .set("error-criterion", "relative")
                 .set("subproblem-solver.polish", "true")
@@ -77,8 +77,8 @@ public final class ProximalPlugin implements TandemPlugin {
                 .variant("inexact-proximal-point", "proximal-point", "Proximal steps by a bundle (Jager, 2006)")
                 .set("subproblem-solver", "bundle-trust-region")
                 .set("schedule.factor", 0.9)
-                .set("min-weight", 1e-8)
-                .set("accuracy", 1e-4)
+                .set("least-weight", 1e-8)
+                .set("initial-accuracy", 1e-4)
                 .set("accuracy-factor", 0.89)
                 .set("tolerance", 1e-6)
                 .set("acceptable-tolerance", 1e-4);
@@ -98,7 +98,7 @@ public final class ProximalPlugin implements TandemPlugin {
                 .set("subproblem-solver", "damped-newton")
                 .set("line-search.decrease", 0.1)
                 .set("splitting", "automatic")
-                .set("weight", 0.01)
+                .set("initial-weight", 0.01)
                 .set("schedule.factor", 0.1)
                 .set("accuracy-factor", 0.999);
         registrar
@@ -123,10 +123,10 @@ public final class ProximalPlugin implements TandemPlugin {
                 .variant("modified-rescaled-proximal", "proximal-point", "Rescaled kernel, falling tolerance" + source)
                 .set("kernel", "rescaled-entropy")
                 .set("error-criterion", "componentwise")
-                .set("min-weight", 1e-8);
+                .set("least-weight", 1e-8);
         registrar
                 .variant("rescaled-proximal-primal-dual", "modified-rescaled-proximal", "Keeps Ax = b" + source)
-                .set("accuracy", 1e-10)
+                .set("initial-accuracy", 1e-10)
                 .set("accuracy-factor", 1);
         registrar
                 .variant(
@@ -138,7 +138,7 @@ public final class ProximalPlugin implements TandemPlugin {
                 .variant("rescaled-proximal-primal", "rescaled-proximal-primal-dual", "Stays inside Ax ≥ b" + source)
                 .set("kernel", "rescaled-sqrt")
                 .set("subproblem-solver", "damped-newton")
-                .set("weight", 0.01)
+                .set("initial-weight", 0.01)
                 .set("row-weight", 1000);
     }
 

@@ -41,20 +41,25 @@ import java.util.List;
  * criterion asks, and the corrector makes the next centre x of y.
  */
 public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcome> {
-    static final Option<Double> WEIGHT = Option.real("weight", 1, Range.POSITIVE, "first weight of the proximal term")
+    static final Option<Double> WEIGHT = Option.real(
+                    "initial-weight", 1, Range.POSITIVE, "first weight of the proximal term")
             .from("χ₀ in Jäger (2011), μ₀ in Jager (2006), 1/α in Silva and Humes (2004)");
     static final Option<Boolean> ADAPTIVE_WEIGHT = Option.flag(
                     "adaptive-initial-chi", false, "take the first weight that keeps a Newton step short and feasible")
             .from("section A.6.4 of Jäger (2011)");
-    static final Option<Double> MIN_WEIGHT = Option.real(
-            "min-weight", 0, Range.NON_NEGATIVE, "least weight; 0 is 0.001 above the least that explicit steps allow");
+    static final Option<Double> LEAST_WEIGHT = Option.real(
+            "least-weight",
+            0,
+            Range.NON_NEGATIVE,
+            "least weight; 0 is 0.001 above the least that explicit steps allow");
     static final Option<Double> ROW_WEIGHT = Option.real(
                     "row-weight", 1, Range.POSITIVE, "weight of a row's kernel, relative to that of a bound")
             .from("αˣ/αˢ in Silva and Humes (2004)");
     static final Option<Splitting> SPLITTING = Option.choice(
                     "splitting", Splitting.PROXIMAL, "which part of the operator is held at its value at the centre")
             .from("categories 1a, 1b and 2 of Jäger (2011)");
-    static final Option<Double> ACCURACY = Option.real("accuracy", 1e-3, Range.POSITIVE, "first subproblem's tolerance")
+    static final Option<Double> ACCURACY = Option.real(
+                    "initial-accuracy", 1e-3, Range.POSITIVE, "first subproblem's tolerance")
             .from("δ₀ in Jäger (2011), ε₀ in Jager (2006), β₀ in Silva and Humes (2004)");
     static final Option<Double> ACCURACY_FACTOR = Option.real(
                     "accuracy-factor", 0.5, new Range(0, false, 1, true), "factor applied to that tolerance")
@@ -116,7 +121,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
         monitor.report("", inclusion.objective(start), inclusion.violation(), step.residual, start::clone);
         StopReason reason = StopReason.RESTORATION_FAILED;
         if (inside) {
-            double least = options.get(MIN_WEIGHT);
+            double least = options.get(LEAST_WEIGHT);
             if (least == 0) {
                 least = WEIGHT_MARGIN
                         + (explicit ? Cocoercivity.leastWeight(problem, splitting, kernel, distance.set(), start) : 0);

@@ -77,13 +77,13 @@ public final class StructuredPlugin implements TandemPlugin {
                         "bilevel-ir",
                         "The default for bilevel programs: perturbed at first, with a growing radius")
                 .set("radius-rule", "geometric")
-                .set("perturbation", 1e-2)
+                .set("initial-perturbation", 1e-2)
                 .set("restoration-reach", "inf")
                 .automatic(50);
         registrar
                 .variant("bilevel-equilibrium", "bilevel", "The default with a variational inequality below")
                 .set("feasibility-phase", "lower-level-vi-solve")
-                .set("perturbation", 0)
+                .set("initial-perturbation", 0)
                 .set("lower.algorithm", "auto")
                 .set("lower.tolerance", 1e-10)
                 .automatic(40);
@@ -109,13 +109,13 @@ public final class StructuredPlugin implements TandemPlugin {
                         "multiobjective-ir-l-perturbed",
                         "multiobjective-ir-l",
                         "multiobjective-ir-l with perturbed complementarity")
-                .set("perturbation", 1e-2);
+                .set("initial-perturbation", 1e-2);
         registrar
                 .variant(
                         "multiobjective-ir-f-perturbed",
                         "multiobjective-ir-f",
                         "multiobjective-ir-f with perturbed complementarity")
-                .set("perturbation", 1e-2);
+                .set("initial-perturbation", 1e-2);
         registrar
                 .recipe(
                         "kkt-reformulation",
@@ -127,7 +127,7 @@ public final class StructuredPlugin implements TandemPlugin {
                         "scholtes-regularisation",
                         "kkt-reformulation",
                         "kkt-reformulation with complementarity relaxed, less and less (Scholtes, 2001)")
-                .set("relaxation", 1);
+                .set("initial-relaxation", 1);
     }
 
     private static void registerControl(Registrar registrar) {
@@ -150,7 +150,7 @@ public final class StructuredPlugin implements TandemPlugin {
                         "projected-newton",
                         "euler-inexact-restoration",
                         "A Newton step on the Euler discretisation, and then a simulation")
-                .set("optimality-phase.steps", 1);
+                .set("optimality-phase.max-steps", 1);
         registrar
                 .variant("lagrange-newton", "projected-newton", "Newton's method on the discrete optimality conditions")
                 .set("negligible-infeasibility", Double.MAX_VALUE);

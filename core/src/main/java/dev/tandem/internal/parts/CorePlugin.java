@@ -63,10 +63,11 @@ public final class CorePlugin implements TandemPlugin {
 
     private static void registerBoxMinimizers(Registrar registrar) {
         Class<BoxMinimizer> role = BoxMinimizer.class;
-        registrar.part(role, "projected-lbfgs", LimitedMemoryMinimizer.class, "Limited-memory BFGS; gradients only");
+        registrar.part(
+                role, "limited-memory-bfgs", LimitedMemoryMinimizer.class, "Limited-memory BFGS; gradients only");
         registrar.part(
                 role,
-                "projected-newton",
+                "newton",
                 NewtonMinimizer.class,
                 "Sparse Newton steps if there is a Hessian, else limited-memory BFGS");
     }

@@ -26,8 +26,8 @@ public final class Scholtes implements Driver<ComplementarityProgram, Result> {
     static final Option<Double> INITIAL_RELAXATION = Option.real(
                     "initial-relaxation", 1, Range.POSITIVE, "first bound on the products")
             .from("t in Scholtes (2001)");
-    static final Option<Double> RELAXATION_SHRINK =
-            Option.real("relaxation-shrink", 0.1, Range.FRACTION, "factor applied to t after each subproblem");
+    static final Option<Double> RELAXATION_FACTOR =
+            Option.real("relaxation-factor", 0.1, Range.FRACTION, "factor applied to t after each subproblem");
 
     /** The branch is tried once t, or the distance from complementarity, is this small. */
     private static final double IDENTIFIED = 2e-6;
@@ -74,7 +74,7 @@ public final class Scholtes implements Driver<ComplementarityProgram, Result> {
                 }
                 best = better(best, latest);
             }
-            relaxation *= options.get(RELAXATION_SHRINK);
+            relaxation *= options.get(RELAXATION_FACTOR);
             if (relaxation < LEAST_RELAXATION && !monitor.isInterrupted()) {
                 return judge(problem, best.values(), best.duals(), monitor, StopReason.STALLED);
             }

@@ -40,7 +40,7 @@ public final class MethodOfMultipliers extends ProgramDriver {
             @Collaborator("residual-progress") PenaltyUpdate penaltyUpdate,
             @Collaborator("none") ProximalTerm proximalTerm,
             @Collaborator("none") Corrector corrector,
-            @Collaborator("projected-newton") BoxMinimizer minimizer) {
+            @Collaborator("newton") BoxMinimizer minimizer) {
         this.options = options;
         this.criterion = criterion;
         this.penaltyUpdate = penaltyUpdate;

@@ -21,7 +21,7 @@ class RelativeErrorTest {
     private static final Options PURE = Options.DEFAULTS.with(HeuristicRelativeError.PURE, true);
 
     private static Recipe firstOrder(String name) {
-        return Tandem.recipe(name).set("box-minimizer", "projected-lbfgs").set("tolerance", 1e-7);
+        return Tandem.recipe(name).set("box-minimizer", "limited-memory-bfgs").set("tolerance", 1e-7);
     }
 
     /** One outer iteration, as the criterion saw it. */

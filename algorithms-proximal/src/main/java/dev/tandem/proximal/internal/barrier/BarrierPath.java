@@ -48,8 +48,8 @@ final class BarrierPath {
         for (int k = 0; k < settings.get(BarrierSettings.PRE_STEPS) && end.isEmpty(); k++) {
             end = walk.descend(observer);
         }
-        walk.mu = settings.get(BarrierSettings.MU);
-        double floor = settings.get(BarrierSettings.MIN_MU);
+        walk.mu = settings.get(BarrierSettings.INITIAL_BARRIER);
+        double floor = settings.get(BarrierSettings.LEAST_BARRIER);
         double lastRatio = Double.POSITIVE_INFINITY;
         for (step = 1; end.isEmpty(); step++) {
             proximalStep = 0;
@@ -64,7 +64,7 @@ final class BarrierPath {
             }
             lastRatio = walk.accuracy / walk.radius();
             boolean near = walk.terms() * walk.mu <= monitor.tolerance() / 2 * Math.max(1, Math.abs(walk.value()));
-            double next = walk.mu * settings.get(BarrierSettings.MU_FACTOR);
+            double next = walk.mu * settings.get(BarrierSettings.BARRIER_FACTOR);
             if (end.isEmpty() && floor == 0 && near && solved.getAsBoolean()) {
                 return StopReason.CONVERGED;
             }
@@ -76,7 +76,7 @@ final class BarrierPath {
             walk.gridError *= settings.get(BarrierSettings.ACCURACY_FACTOR);
             if (walk.weight > 0) {
                 walk.weight = Math.max(
-                        settings.get(BarrierSettings.MIN_WEIGHT),
+                        settings.get(BarrierSettings.LEAST_WEIGHT),
                         walk.weight * settings.get(BarrierSettings.WEIGHT_FACTOR));
             }
         }

@@ -9,20 +9,24 @@ import java.util.List;
 public final class BarrierSettings {
     private static final String SOURCE = " in Abbe (2001)";
 
-    static final Option<Double> MU =
-            Option.real("mu", 1, Range.POSITIVE, "first barrier parameter").from("μ₁" + SOURCE);
-    static final Option<Double> MU_FACTOR =
-            Option.real("mu-factor", 0.2, Range.FRACTION, "factor applied to the barrier parameter");
-    static final Option<Double> MIN_MU = Option.real(
-            "min-mu",
+    static final Option<Double> INITIAL_BARRIER = Option.real(
+                    "initial-barrier", 1, Range.POSITIVE, "first barrier parameter")
+            .from("μ₁" + SOURCE);
+    static final Option<Double> BARRIER_FACTOR =
+            Option.real("barrier-factor", 0.2, Range.FRACTION, "factor applied to the barrier parameter");
+    static final Option<Double> LEAST_BARRIER = Option.real(
+            "least-barrier",
             0,
             Range.NON_NEGATIVE,
             "stop before μ falls below this; 0 goes on until the gap meets the tolerance");
     static final Option<Double> ACCURACY = Option.real(
-                    "accuracy", 1e-3, Range.POSITIVE, "first tolerance on the barrier function's minimum")
+                    "initial-accuracy", 1e-3, Range.POSITIVE, "first tolerance on the barrier function's minimum")
             .from("ε" + SOURCE);
     static final Option<Double> GRID_ERROR = Option.real(
-                    "grid-error", 10, Range.POSITIVE, "first bound on the error that the grid causes in that function")
+                    "initial-grid-error",
+                    10,
+                    Range.POSITIVE,
+                    "first bound on the error that the grid causes in that function")
             .from("δ" + SOURCE);
     static final Option<Double> ACCURACY_FACTOR =
             Option.real("accuracy-factor", 0.15, Range.FRACTION, "factor applied to both with each barrier parameter");
@@ -40,11 +44,11 @@ public final class BarrierSettings {
     static final Option<ProximalSteps> PROXIMAL_STEPS =
             Option.choice("proximal-steps", ProximalSteps.NONE, "proximal subproblems for each barrier parameter");
     static final Option<Double> WEIGHT = Option.real(
-                    "weight", 0.01, Range.POSITIVE, "first weight of the proximal term")
+                    "initial-weight", 0.01, Range.POSITIVE, "first weight of the proximal term")
             .from("s₁" + SOURCE);
     static final Option<Double> WEIGHT_FACTOR =
             Option.real("weight-factor", 0.5, new Range(0, false, 1, true), "factor applied to that weight");
-    static final Option<Double> MIN_WEIGHT = Option.real("min-weight", 1e-5, Range.POSITIVE, "least such weight");
+    static final Option<Double> LEAST_WEIGHT = Option.real("least-weight", 1e-5, Range.POSITIVE, "least such weight");
     static final Option<Double> BALL = Option.real(
                     "ball",
                     12,
@@ -55,9 +59,9 @@ public final class BarrierSettings {
             "pre-steps", 0, Range.NON_NEGATIVE, "steps that centre the start, with μ at the number of constraints");
 
     static final List<Option<?>> ALL = List.of(
-            MU,
-            MU_FACTOR,
-            MIN_MU,
+            INITIAL_BARRIER,
+            BARRIER_FACTOR,
+            LEAST_BARRIER,
             ACCURACY,
             GRID_ERROR,
             ACCURACY_FACTOR,
@@ -68,7 +72,7 @@ public final class BarrierSettings {
             PROXIMAL_STEPS,
             WEIGHT,
             WEIGHT_FACTOR,
-            MIN_WEIGHT,
+            LEAST_WEIGHT,
             BALL,
             PRE_STEPS);
 

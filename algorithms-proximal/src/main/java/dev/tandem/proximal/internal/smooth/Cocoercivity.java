@@ -77,6 +77,6 @@ public final class Cocoercivity {
 
     private static InvalidInputException unknown(ConstrainedProblem<?> problem, String reason) {
         return new InvalidInputException("no safe weight for explicit steps on " + problem.name() + " is known, as "
-                + reason + ". Set min-weight, or splitting=proximal");
+                + reason + ". Set least-weight, or splitting=proximal");
     }
 }

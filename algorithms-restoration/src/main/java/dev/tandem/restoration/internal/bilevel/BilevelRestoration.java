@@ -35,7 +35,10 @@ import java.util.List;
 public final class BilevelRestoration implements Driver<BilevelProblem, BilevelResult> {
     static final List<Option<?>> LOOP_OPTIONS = TwoPhaseOptions.ALL;
     static final Option<Double> PERTURBATION = Option.real(
-                    "perturbation", 0, Range.NON_NEGATIVE, "first product of a lower bound's gap and its multiplier")
+                    "initial-perturbation",
+                    0,
+                    Range.NON_NEGATIVE,
+                    "first product of a lower bound's gap and its multiplier")
             .from("ξmax in Andreani et al. (2018)");
     static final Option<Double> PERTURBATION_FACTOR = Option.real(
                     "perturbation-factor", 0.8, Range.FRACTION, "each perturbation is at most this share of the last")
@@ -57,7 +60,7 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
     @Override
     public BilevelResult solve(BilevelProblem problem, Monitor monitor) {
         if (problem.hasLowerOperator() && parts.options().get(PERTURBATION) > 0) {
-            throw new InvalidInputException("option perturbation must be 0 for " + problem.name()
+            throw new InvalidInputException("option initial-perturbation must be 0 for " + problem.name()
                     + ", whose lower level has no objective to add a barrier to");
         }
         TrackedRun run = new TrackedRun(problem.kktProgram(), Form.EQUALITIES, monitor);

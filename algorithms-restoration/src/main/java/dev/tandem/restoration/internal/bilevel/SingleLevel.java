@@ -23,7 +23,10 @@ import dev.tandem.solver.Solver;
  */
 public final class SingleLevel implements Driver<BilevelProblem, BilevelResult> {
     static final Option<Double> RELAXATION = Option.real(
-                    "relaxation", 0, Range.NON_NEGATIVE, "first bound on the complementarity products; 0 is one solve")
+                    "initial-relaxation",
+                    0,
+                    Range.NON_NEGATIVE,
+                    "first bound on the complementarity products; 0 is one solve")
             .from("ξ in Andreani et al. (2018)");
 
     private static final double LEAST_RELAXATION = 0.5e-16;

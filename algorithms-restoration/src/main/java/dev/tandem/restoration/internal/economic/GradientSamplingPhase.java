@@ -25,7 +25,10 @@ public final class GradientSamplingPhase extends TwoStagePhase {
             "a gradient",
             problem -> problem.gradient().isPresent());
     static final Option<Double> RADIUS = Option.real(
-                    "radius", 0.1, Range.POSITIVE, "first radius of the sample, and first slope that counts as flat")
+                    "initial-radius",
+                    0.1,
+                    Range.POSITIVE,
+                    "first radius of the sample, and first slope that counts as flat")
             .from("ε0 and δ0 in Birgin, Krejić and Martínez (2020), algorithm 4.5.1");
     static final Option<Double> SHRINK =
             Option.real("shrink", 0.1, Range.FRACTION, "factor on both when the combination is flat");

@@ -15,7 +15,7 @@ import java.util.Arrays;
  */
 public final class QuasisecantPhase extends TwoStagePhase {
     static final Need FREE = Free.VARIABLES;
-    static final Option<Double> RADIUS = Option.real("radius", 1, Range.POSITIVE, "first length of a step")
+    static final Option<Double> RADIUS = Option.real("initial-radius", 1, Range.POSITIVE, "first length of a step")
             .from("γ in Birgin, Krejić and Martínez (2020), algorithm 4.4.1");
     static final Option<Double> DECREASE = Option.real(
                     "decrease", 0.2, Range.FRACTION, "share of the combination's slope that a step must achieve")

@@ -11,7 +11,7 @@ final class Regularization {
     private static final String SOURCE = " in Birgin, Krejić and Martínez (2020), section 4.1";
 
     static final Option<Double> FIRST = Option.real(
-                    "regularization", 0.5, Range.POSITIVE, "first weight of the step's squared length")
+                    "initial-regularization", 0.5, Range.POSITIVE, "first weight of the step's squared length")
             .from("σ" + SOURCE);
     static final Option<Double> LEAST = Option.real(
                     "least-regularization", 1e-3, Range.POSITIVE, "least weight after a rejection")

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * and does not tell a minimum from a saddle.
  */
 public final class StationaryLagrangian implements OptimalityPhase {
-    static final Option<Integer> STEPS = Option.integer("steps", 20, Range.atLeast(1), "most Newton steps");
+    static final Option<Integer> MAX_STEPS = Option.integer("max-steps", 20, Range.atLeast(1), "most Newton steps");
     static final Option<Double> ACCURACY = Option.real(
             "accuracy", 1e-5, Range.FRACTION, "a Newton step this much shorter than the whole, or than 1, is the last");
     static final Need CONTROL = Simulation.CONTROL;
@@ -75,7 +75,7 @@ public final class StationaryLagrangian implements OptimalityPhase {
             double[] lambda = from.multipliers();
             double[] total = task.step();
             point.copyFrom(from);
-            for (int k = 0; k < options.get(STEPS) && !task.isInterrupted(); k++) {
+            for (int k = 0; k < options.get(MAX_STEPS) && !task.isInterrupted(); k++) {
                 hessian.update(point, 1, lambda);
                 point.lagrangianGradient(1, lambda, primal);
                 from.problem().jacobianPattern().multiply(from.jacobian(), total, dual);

@@ -23,8 +23,11 @@ import java.util.Arrays;
 
 /** Solves a boundary-value problem by a feasibility phase alone (Iyer, 1970). Each of its steps is an iteration. */
 public final class Quasilinearization implements Driver<BoundaryValueProblem, Trajectory> {
-    static final Option<Double> ERROR = Option.real(
-                    "error", 1e-16, Range.POSITIVE, "value of ∫|x' − φ|² + |ψ|² to reach, beside the tolerance")
+    static final Option<Double> CONSTRAINT_ERROR = Option.real(
+                    "constraint-error",
+                    1e-16,
+                    Range.POSITIVE,
+                    "value of ∫|x' − φ|² + |ψ|² to reach, beside the tolerance")
             .from("Iyer (1970), section 4");
 
     private final FeasibilityPhase phase;
@@ -32,7 +35,7 @@ public final class Quasilinearization implements Driver<BoundaryValueProblem, Tr
 
     public Quasilinearization(Options options, @Collaborator("minimum-norm-restoration") FeasibilityPhase phase) {
         this.phase = phase;
-        error = options.get(ERROR);
+        error = options.get(CONSTRAINT_ERROR);
     }
 
     @Override

@@ -44,8 +44,9 @@ final class StepScheme extends PenaltyLine {
     private static final Option<Double> PENALTY = Option.real(
                     "penalty", 1, Range.POSITIVE, "the fixed penalty constant")
             .from("k in Miele (1970)");
-    private static final Option<Double> FIRST_STEP =
-            Option.real("first-step", 1, Range.POSITIVE, "the step tried first").from("α* in Miele (1970)");
+    private static final Option<Double> INITIAL_STEP = Option.real(
+                    "initial-step", 1, Range.POSITIVE, "the step tried first")
+            .from("α* in Miele (1970)");
     private static final Option<Double> LAGRANGIAN_SLACK = Option.real(
                     "lagrangian-change",
                     1e-2,
@@ -56,7 +57,7 @@ final class StepScheme extends PenaltyLine {
                     "error-change", 1e-2, Range.POSITIVE, "relative change of P that a fixed step may make if J falls")
             .from("ε4 in Miele (1970)");
     static final List<Option<?>> OPTIONS =
-            List.of(RULE, ERROR_LIMIT, THRESHOLD, RATIO, PENALTY, FIRST_STEP, LAGRANGIAN_SLACK, ERROR_SLACK);
+            List.of(RULE, ERROR_LIMIT, THRESHOLD, RATIO, PENALTY, INITIAL_STEP, LAGRANGIAN_SLACK, ERROR_SLACK);
 
     private final Options options;
     private final LineSearch lineSearch;
@@ -111,7 +112,7 @@ final class StepScheme extends PenaltyLine {
 
     @Override
     public double firstStep() {
-        return Math.min(options.get(FIRST_STEP), longestStep());
+        return Math.min(options.get(INITIAL_STEP), longestStep());
     }
 
     @Override

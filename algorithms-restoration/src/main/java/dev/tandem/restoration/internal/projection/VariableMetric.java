@@ -20,19 +20,19 @@ import java.util.Arrays;
  */
 public final class VariableMetric extends FactoredProjection {
     static final Need FEW_VARIABLES = DenseModels.FEW_VARIABLES;
-    static final Option<Integer> RESET = Option.integer(
-                    "reset", 0, Range.NON_NEGATIVE, "steps after which the metric starts again; 0 is n")
+    static final Option<Integer> RESTART = Option.integer(
+                    "restart", 0, Range.NON_NEGATIVE, "steps after which the metric starts again; 0 is n")
             .from("Gruver and Engersbach (1974), numerical results");
 
     private final LinearSolver solver;
-    private final int reset;
+    private final int period;
     private double[][] matrix = new double[0][];
     private double[] image = new double[0];
     private int steps;
 
     public VariableMetric(Options options, @Collaborator("sparse-ldl") LinearSolver solver) {
         this.solver = solver;
-        reset = options.get(RESET);
+        period = options.get(RESTART);
     }
 
     @Override
@@ -65,7 +65,7 @@ public final class VariableMetric extends FactoredProjection {
     @Override
     public void learn(double[] step, double[] gradientChange) {
         invalidate();
-        if (++steps == (reset > 0 ? reset : matrix.length)) {
+        if (++steps == (period > 0 ? period : matrix.length)) {
             restart();
         } else {
             DenseModels.secantUpdate(matrix, step, gradientChange, image);

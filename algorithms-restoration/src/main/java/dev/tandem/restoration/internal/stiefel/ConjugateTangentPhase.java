@@ -18,7 +18,8 @@ public final class ConjugateTangentPhase extends SpectralPhase {
             .from("Tenorio (2018), chapter 4");
     static final Option<Double> ACCURACY =
             Option.real("accuracy", 1e-4, Range.FRACTION, "share of the model's gradient that may remain");
-    static final Option<Integer> STEPS = Option.integer("steps", 50, Range.atLeast(1), "most conjugate directions");
+    static final Option<Integer> MAX_STEPS =
+            Option.integer("max-steps", 50, Range.atLeast(1), "most conjugate directions");
     static final Option<Double> SAFEGUARD = Option.real(
                     "safeguard", 1e-8, Range.POSITIVE, "least length and slope of a step, relative to the gradient")
             .from("μ in Tenorio (2018), algorithm 3");
@@ -60,7 +61,7 @@ public final class ConjugateTangentPhase extends SpectralPhase {
         manifold.frames.project(from.x(), residual);
         Arrays.fill(direction, 0);
         double squared = Vectors.dot(residual, residual);
-        for (int k = 0; k < options.get(STEPS) && !task.isInterrupted(); k++) {
+        for (int k = 0; k < options.get(MAX_STEPS) && !task.isInterrupted(); k++) {
             Vectors.addScaled(direction, -1, residual);
             manifold.hessianTimes(from, direction, product);
             manifold.frames.addProduct(product, 1, direction, at.multiplier);

@@ -27,7 +27,8 @@ public final class InterpolationStep implements OptimalityPhase {
             NonlinearProgram.class,
             "at most 50 variables, since it interpolates (n + 1)(n + 2)/2 points",
             program -> program.variables() <= 50);
-    static final Option<Double> SPACING = Option.real("spacing", 1, Range.POSITIVE, "first spacing of the points")
+    static final Option<Double> SPACING = Option.real(
+                    "initial-spacing", 1, Range.POSITIVE, "first spacing of the points")
             .from("δ in Ferreira (2016), section 1.5");
     static final Option<Double> LEAST_SPACING =
             Option.real("least-spacing", 1e-5, Range.POSITIVE, "spacing below which rounding would spoil the model");

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 public final class LagrangianMinimization implements OptimalityPhase {
     static final Need JACOBIAN = FormulationNeeds.JACOBIAN;
     static final Option<Double> GRADIENT_STEP = TangentGradient.GRADIENT_STEP;
-    static final Option<Integer> STEPS = Option.integer("steps", 20, Range.atLeast(1), "most Newton steps");
+    static final Option<Integer> MAX_STEPS = Option.integer("max-steps", 20, Range.atLeast(1), "most Newton steps");
     static final Option<Double> ACCURACY =
             Option.real("accuracy", 1e-6, Range.FRACTION, "a Newton step this much shorter than the whole is the last");
     static final Option<Double> DECREASE_PER_RADIUS = Option.real(
@@ -80,7 +80,7 @@ public final class LagrangianMinimization implements OptimalityPhase {
         double[] total = work.step();
         descent.startAt(from);
         Arrays.fill(total, 0);
-        for (int k = 0; k < options.get(STEPS); k++) {
+        for (int k = 0; k < options.get(MAX_STEPS); k++) {
             StepProgram model = newton.modelAt(descent.point());
             model.tangentAt(from);
             model.confine(from.x(), TangentNewton.finiteRadius(task));

@@ -79,7 +79,7 @@ public final class HybridLagrangianPaper implements Paper {
     /** The mean over the starts, or infinity if one run misses the optimum. */
     private static double minimizations(Registry registry, String method, double penalty, String name) {
         Solver solver = registry.recipe(method)
-                .set("box-minimizer", "projected-lbfgs")
+                .set("box-minimizer", "limited-memory-bfgs")
                 .set("penalty-update.value", penalty)
                 .build();
         NamedProblem entry = registry.problem(name);

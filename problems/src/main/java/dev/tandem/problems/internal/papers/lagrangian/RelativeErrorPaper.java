@@ -57,7 +57,7 @@ public final class RelativeErrorPaper implements Paper {
 
     private static Trace<Result> run(Registry registry, String method, NamedProblem problem) {
         Recipe recipe = registry.recipe(method)
-                .set("box-minimizer", "projected-lbfgs")
+                .set("box-minimizer", "limited-memory-bfgs")
                 .set("tolerance", 1e-4)
                 .set("max-iter", 200);
         return Trace.of(recipe, (Model) problem.problem().get());

@@ -82,7 +82,7 @@ public final class AuxiliaryProblemPaper implements Paper {
 
     private static Recipe recipe(Registry registry, String name, double weight, double factor, double share) {
         return Stopping.atStep(1e-5, registry, name)
-                .set("weight", weight)
+                .set("initial-weight", weight)
                 .set("schedule.factor", factor)
                 .set("corrector", "under-relaxation")
                 .set("corrector.share", share);
@@ -134,7 +134,7 @@ public final class AuxiliaryProblemPaper implements Paper {
     private static void newtonSteps(Registry registry, Consumer<Row> rows) {
         Model orthant = AuxiliaryProblems.example626("6.2.6a");
         Recipe concordant = registry.recipe("lqpap")
-                .set("weight", 0.1)
+                .set("initial-weight", 0.1)
                 .set("newton-step", "self-concordant")
                 .set("max-iter", 1);
         int[] steps = {200, 232, 233, 234, 235, 236};
@@ -167,7 +167,7 @@ public final class AuxiliaryProblemPaper implements Paper {
         }
         Recipe linearized = Stopping.atStep(1e-5, registry, "lqpap")
                 .set("splitting", "linearised")
-                .set("weight", 1e-9);
+                .set("initial-weight", 1e-9);
         Trace<Result> run = Trace.of(linearized, models.get(1));
         rows.accept(Row.published("Example 6.2.2, linearised", "least weight")
                 .within(0.011, 5e-4, run.last().detail("weight")));
@@ -211,12 +211,12 @@ public final class AuxiliaryProblemPaper implements Paper {
         VariationalInequality problem = AuxiliaryProblems.example722("7.2.2");
         double[] solution = {77.0 / 19, -37.0 / 19, 0};
         Trace<VariationalResult> entropy =
-                Trace.of(recipe(registry, "brpap", 2.003, 1, 0.5).set("min-weight", 2.003), problem);
+                Trace.of(recipe(registry, "brpap", 2.003, 1, 0.5).set("least-weight", 2.003), problem);
         rows.accept(Row.published("Example 7.2.2, brpap", "iterations").within(44, 5, entropy.count()));
         rows.accept(Row.published("Example 7.2.2, brpap", "distance")
                 .atMost(1e-4, Vectors.distance(entropy.end(), solution)));
         Trace<VariationalResult> log =
-                Trace.of(recipe(registry, "lqpap", 10, 0.9, 0.5).set("min-weight", 4.005), problem);
+                Trace.of(recipe(registry, "lqpap", 10, 0.9, 0.5).set("least-weight", 4.005), problem);
         rows.accept(Row.published("Example 7.2.2, lqpap", "iterations").within(63, 5, log.count()));
         rows.accept(Row.published("Example 7.2.2, lqpap", "distance")
                 .within(3.14, 0.05, Vectors.distance(log.end(), solution)));

@@ -79,9 +79,9 @@ public final class HybridProjectionPaper implements Paper {
 
     private static void exactSteps(Registry registry, Consumer<Row> rows) {
         Recipe exact = registry.recipe(HYBRID)
-                .set("weight", 2)
+                .set("initial-weight", 2)
                 .set("schedule.factor", 1)
-                .set("accuracy", 1e-6)
+                .set("initial-accuracy", 1e-6)
                 .set("max-iter", 8);
         Trace<NonsmoothResult> run = Trace.of(exact, MinimaxProblems.segment("jager-segment"));
         rows.accept(Row.published("Table 1", "distance of x7 from (1, 1/128)")
@@ -113,10 +113,10 @@ public final class HybridProjectionPaper implements Paper {
             return new Pair(
                     Trace.of(
                             Stopping.atStep(delta, registry, HYBRID)
-                                    .set("weight", mu)
+                                    .set("initial-weight", mu)
                                     .set("error-criterion.share", sigma),
                             problem),
-                    Trace.of(Stopping.atStep(delta, registry, PLAIN).set("weight", mu), problem));
+                    Trace.of(Stopping.atStep(delta, registry, PLAIN).set("initial-weight", mu), problem));
         }
 
         /** The last subproblem only stops the run. */

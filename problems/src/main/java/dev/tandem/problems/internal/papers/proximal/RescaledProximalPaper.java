@@ -76,7 +76,7 @@ public final class RescaledProximalPaper implements Paper {
         Problem<?> hs35 = registry.problem("hs035").problem().get();
         Iteration loose = firstNearOptimum(Trace.of(primal, hs35));
         Iteration tight = firstNearOptimum(
-                Trace.of(primal.set("error-criterion", "summable").set("accuracy", 1e-9), hs35));
+                Trace.of(primal.set("error-criterion", "summable").set("initial-accuracy", 1e-9), hs35));
         String source = "an independent run of the method";
         rows.accept(Row.noFigures("HS35, primal", "gap within 9 iterations", source)
                 .atMost(1e-6, loose.objective() - 1.0 / 9));
@@ -107,7 +107,7 @@ public final class RescaledProximalPaper implements Paper {
                 .set("kernel", kernel)
                 .set("schedule.factor", 1);
         Recipe exact = inexact.set("error-criterion", "summable")
-                .set("accuracy", 1e-12)
+                .set("initial-accuracy", 1e-12)
                 .set("tolerance", 1e-30);
         Trace<Result> ray = Trace.of(exact.set("max-iter", steps - 1), ray("ray"));
         double x = 1;

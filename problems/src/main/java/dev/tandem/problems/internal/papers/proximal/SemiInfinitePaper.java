@@ -71,7 +71,7 @@ public final class SemiInfinitePaper implements Paper {
     @Override
     public void reproduce(Registry registry, Consumer<Row> rows) {
         chebyshev(registry, rows);
-        Recipe standard = registry.recipe(PLAIN).set("min-mu", 1e-5).set("max-spacing", 5e-4);
+        Recipe standard = registry.recipe(PLAIN).set("least-barrier", 1e-5).set("max-spacing", 5e-4);
         rows.accept(Row.published("Example 7.2, n = 5", "objective")
                 .within(
                         -1.945821,
@@ -81,9 +81,9 @@ public final class SemiInfinitePaper implements Paper {
                                 .objective()));
         ray(registry, rows);
         Recipe regularized = registry.recipe(REGULARIZED)
-                .set("min-mu", 1e-5)
-                .set("mu", 0.05)
-                .set("accuracy", 0.01)
+                .set("least-barrier", 1e-5)
+                .set("initial-barrier", 0.05)
+                .set("initial-accuracy", 0.01)
                 .set("pre-steps", 1);
         Recipe dependent = regularized.set("max-spacing", 0.003);
         rows.accept(Row.published("Example 7.4, n = 5, k = 3", "objective")
@@ -100,7 +100,8 @@ public final class SemiInfinitePaper implements Paper {
             int n = sizes[k][0];
             int families = sizes[k][1];
             Trace<SemiInfiniteResult> run = Trace.of(
-                    regularized.set("mu", mus[k]).set("grid-error", 1), InfiniteProblems.families("7.5", n, families));
+                    regularized.set("initial-barrier", mus[k]).set("initial-grid-error", 1),
+                    InfiniteProblems.families("7.5", n, families));
             rows.accept(Row.published("Example 7.5, n = " + n + ", " + families + " families", "last gap over mu")
                     .withinRelative(
                             families,
@@ -108,17 +109,17 @@ public final class SemiInfinitePaper implements Paper {
                             (run.result().objective() + Math.sqrt(n - families))
                                     / run.last().detail("mu")));
         }
-        filterBanks(standard.set("grid-error", 100).build(), rows);
+        filterBanks(standard.set("initial-grid-error", 100).build(), rows);
         finance(registry, rows);
     }
 
     private static void finance(Registry registry, Consumer<Row> rows) {
         Recipe barrier = registry.recipe(PLAIN)
-                .set("mu", 100)
-                .set("mu-factor", 0.7)
-                .set("min-mu", 0.01)
-                .set("accuracy", 0.005)
-                .set("grid-error", 50)
+                .set("initial-barrier", 100)
+                .set("barrier-factor", 0.7)
+                .set("least-barrier", 0.01)
+                .set("initial-accuracy", 0.005)
+                .set("initial-grid-error", 50)
                 .set("accuracy-factor", 0.6)
                 .set("max-radius", 1000);
         rows.accept(Row.published("DAX 1998", "error reached by the barrier")
@@ -144,7 +145,7 @@ public final class SemiInfinitePaper implements Paper {
     private static void chebyshev(Registry registry, Consumer<Row> rows) {
         String name = "Example 7.1, n = 5";
         SemiInfiniteProgram program = ChebyshevError.program("7.1", 5, -1);
-        Recipe recipe = registry.recipe(PLAIN).set("min-mu", 1e-5).set("max-spacing", 0.003);
+        Recipe recipe = registry.recipe(PLAIN).set("least-barrier", 1e-5).set("max-spacing", 0.003);
         Trace<SemiInfiniteResult> run = Trace.of(recipe, program);
         rows.accept(Row.published(name, "barrier steps")
                 .exactly(8, (long) run.last().detail("step")));
@@ -193,20 +194,20 @@ public final class SemiInfinitePaper implements Paper {
     private static void ray(Registry registry, Consumer<Row> rows) {
         SemiInfiniteProgram program = InfiniteProblems.ray("7.3");
         Recipe plain = registry.recipe(PLAIN)
-                .set("grid-error", 1e-3)
+                .set("initial-grid-error", 1e-3)
                 .set("accuracy-factor", 0.06)
-                .set("mu-factor", 0.1);
+                .set("barrier-factor", 0.1);
         rows.accept(Row.published("Example 7.3, plain", "size of x after 150 boxes")
                 .atLeast(
                         100,
                         Vectors.maxNorm(
                                 Trace.of(plain.set("max-iter", 150), program).end())));
         Recipe multiStep = plain.set("proximal-steps", "multi-step")
-                .set("mu", 0.1)
-                .set("min-mu", 1e-6)
-                .set("weight", 1)
+                .set("initial-barrier", 0.1)
+                .set("least-barrier", 1e-6)
+                .set("initial-weight", 1)
                 .set("weight-factor", 0.2)
-                .set("min-weight", 0.01);
+                .set("least-weight", 0.01);
         Trace<SemiInfiniteResult> run = Trace.of(multiStep, program);
         int endOfFirst = 0;
         long steps = 0;
