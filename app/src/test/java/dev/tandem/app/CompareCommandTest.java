@@ -72,6 +72,13 @@ class CompareCommandTest {
     }
 
     @Test
+    void aRecipeThatRefusesEverythingLeavesTheOthersTheirMeans() {
+        tandem("compare", "hs006", "hs071", "-a", "interior-point,bpp", "-q")
+                .exits(0)
+                .prints("bpp 0 of 2 0 2 - - -", "means over the 2 problems");
+    }
+
+    @Test
     void theRecordsDoNotDependOnTheJobs() {
         List<String> outputs = Stream.of(1, 3)
                 .map(jobs -> tandem("compare", "hs006", "hs071", "hs035", "-a", PAIR, "--json", "-q", "--jobs", jobs)

@@ -18,7 +18,7 @@ public final class ConvexResults {
             Need.of(NonsmoothProblem.class, "a NonsmoothProblem, such as NonsmoothProblem.of(model)", problem -> true);
     public static final Need CONVEX = Need.of(
             Problem.class,
-            "a NonsmoothProblem or a SemiInfiniteProgram",
+            "a NonsmoothProblem, such as NonsmoothProblem.of(model), or a SemiInfiniteProgram",
             problem -> problem instanceof NonsmoothProblem || problem instanceof SemiInfiniteProgram);
 
     private ConvexResults() {}

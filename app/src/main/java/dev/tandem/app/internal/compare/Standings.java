@@ -5,6 +5,7 @@ import dev.tandem.app.internal.report.Table;
 import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** A comparison as tables of text. */
 public record Standings(Comparison comparison) {
@@ -80,14 +81,23 @@ public record Standings(Comparison comparison) {
                 : means;
     }
 
+    /** A recipe that takes none of the problems, as --vary may produce, does not deny the others their means. */
     private List<Comparison.Row> common() {
-        return comparison.complete().stream()
-                .filter(row -> row.finished().allMatch(Trial::solved))
+        List<Comparison.Row> rows = comparison.complete();
+        List<Integer> running = IntStream.range(0, comparison.labels().size())
+                .boxed()
+                .filter(k ->
+                        rows.stream().anyMatch(row -> !row.trial(k).status().equals(Trial.REFUSED)))
+                .toList();
+        return rows.stream()
+                .filter(row -> !running.isEmpty()
+                        && running.stream().allMatch(k -> row.trial(k).solved()))
                 .toList();
     }
 
     private static String mean(List<Comparison.Row> rows, int contender, Measure measure) {
         double mean = Math.exp(rows.stream()
+                .filter(row -> row.trial(contender).solved())
                 .mapToDouble(row -> Math.log(measure.cost(row.trial(contender))))
                 .average()
                 .orElse(Double.NaN));
