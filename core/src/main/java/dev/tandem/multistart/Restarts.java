@@ -66,7 +66,7 @@ final class Restarts<R extends Outcome> {
             SplittableRandom random = new SplittableRandom(seeds[start]);
             double[] x = new double[from.length];
             Arrays.setAll(x, j -> from[j] + random.nextDouble() * (to[j] - from[j]));
-            moved = program.toBuilder().start(x).build();
+            moved = program.toBuilder().start(x).withoutStartDuals().build();
         }
         return form.problem() instanceof ComplementarityProgram paired
                 ? new ComplementarityProgram(moved, paired.pairs())

@@ -122,6 +122,11 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         return Optional.ofNullable(data.startBoundDuals).map(double[]::clone);
     }
 
+    /** Whether it has estimates of all duals, as after {@link #startingFrom}. */
+    public boolean isWarmStarted() {
+        return data.startBoundDuals != null && (data.startDuals != null || rows() == 0);
+    }
+
     public String variableName(int variable) {
         return data.variableNames.apply(variable);
     }
@@ -232,6 +237,13 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         /** See {@link NonlinearProgram#startBoundDuals()}. */
         public Builder startBoundDuals(double... duals) {
             startBoundDuals = copy(duals, lower.length, "starting duals of bounds");
+            return this;
+        }
+
+        /** Drops the estimates of all duals, which suit only the start that they came with. */
+        public Builder withoutStartDuals() {
+            startDuals = null;
+            startBoundDuals = null;
             return this;
         }
 

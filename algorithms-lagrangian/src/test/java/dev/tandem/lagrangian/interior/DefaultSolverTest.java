@@ -1,5 +1,6 @@
 package dev.tandem.lagrangian.interior;
 
+import static dev.tandem.model.Functions.pow;
 import static dev.tandem.model.Functions.sin;
 import static dev.tandem.model.Functions.square;
 import static dev.tandem.model.Functions.sum;
@@ -48,6 +49,40 @@ class DefaultSolverTest {
     @Test
     void aTrueVerdictSurvivesTheSecondOpinion() {
         assertEquals(Status.INFEASIBLE, Tandem.solve(Models.disjoint()).status());
+    }
+
+    /** The point x = 0 is stationary, and no minimum for an odd power. Along u − v there is no curvature. */
+    private static Model degenerate(int power) {
+        Model model = new Model();
+        Variable x = model.variable("x").between(-3, 1).start(0.5);
+        model.minimize(pow(x, power).plus(square(model.variable("u").plus(model.variable("v")))));
+        return model;
+    }
+
+    @Test
+    void reviewsASolutionThatMayBeNoMinimum() {
+        List<Iteration> log = new ArrayList<>();
+        Result result = Tandem.solve(degenerate(3), log::add);
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(-27, result.objective(), 1e-6);
+        Iteration handover = log.stream()
+                .filter(iteration -> iteration.phase().equals("reviewing with interior-point"))
+                .findFirst()
+                .orElseThrow();
+        assertEquals(0, handover.objective(), 1e-8);
+    }
+
+    @Test
+    void aReviewThatFindsNothingLeavesTheSolutionAndAWarmStartHasNone() {
+        Model model = degenerate(2);
+        Result alone = Tandem.recipe("interior-point").build().solve(model);
+        Result reviewed = Tandem.solve(model);
+        assertEquals("interior-point, then interior-point", reviewed.algorithm());
+        assertEquals(Status.OPTIMAL, reviewed.status());
+        assertArrayEquals(alone.values(), reviewed.values());
+        assertEquals(
+                "interior-point",
+                Tandem.solve(alone.program().startingFrom(alone)).algorithm());
     }
 
     @Test

@@ -111,6 +111,24 @@ class InteriorPointTest {
     }
 
     @Test
+    void leavesASaddleThatTheMultipliersOfTheLastStepHid() {
+        Model model = new Model();
+        Variable x = model.variable("x");
+        Variable z = model.variable("z").start(-3);
+        model.subjectTo(z.plus(square(x)).minus(pow(x, 4)).equalTo(0));
+        model.minimize(square(z.plus(1)));
+        solved(model, 0.75 * 0.75);
+    }
+
+    @Test
+    void extendsItsStepsTowardsASingularMinimum() {
+        Model model = new Model();
+        model.minimize(pow(model.variable("x").start(1), 4));
+        // Newton's steps leave 2/3 of x each, and would need 17 to bring the slope 4x³ below 1e-8.
+        assertTrue(solved(model, 0).iterations() <= 7);
+    }
+
+    @Test
     void shortensAStepThatLeavesTheDomainButRefusesSuchAStart() {
         Model model = new Model();
         Variable x = model.variable("x").start(10);

@@ -63,11 +63,12 @@ public final class TrackedRun implements ProgramRun {
 
     @Override
     public Optional<double[]> startBoundMultipliers() {
-        Optional<double[]> duals = program.rows() == 0 ? Optional.of(new double[0]) : program.startDuals();
-        Optional<double[]> boundDuals = program.startBoundDuals();
-        return duals.isPresent() && boundDuals.isPresent()
-                ? Optional.of(formulation.boundMultipliers(duals.get(), boundDuals.get()))
-                : Optional.empty();
+        if (!program.isWarmStarted()) {
+            return Optional.empty();
+        }
+        double[] duals = program.startDuals().orElse(new double[0]);
+        return Optional.of(
+                formulation.boundMultipliers(duals, program.startBoundDuals().orElseThrow()));
     }
 
     @Override

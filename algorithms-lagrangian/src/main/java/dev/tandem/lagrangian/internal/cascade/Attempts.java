@@ -19,12 +19,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Several runs on one program, reported, limited and counted as one. */
 final class Attempts implements IterationListener {
+    /** Two solutions whose objectives differ by less than this, relatively, are taken for the same. */
+    private static final double SAME_OBJECTIVE = 1e-5;
+
+    private static final int SHORTEST_REVIEW = 10;
+
     private final NonlinearProgram program;
     private final Monitor monitor;
     private final List<String> recipes = new ArrayList<>();
     private EvaluationCounts counts = EvaluationCounts.NONE;
     private @Nullable Result best;
     private int verdictsOfInfeasibility;
+    private Doubt doubt = new Doubt();
 
     Attempts(NonlinearProgram program, Monitor monitor) {
         this.program = program;
@@ -49,6 +55,15 @@ final class Attempts implements IterationListener {
         return !isSettled(best()) && !monitor.mustStop();
     }
 
+    /** Whether the latest attempt's solution deserves a second look, and may have one. */
+    boolean isInDoubt() {
+        return isReviewing() && doubt.callsForReview(program) && !monitor.mustStop();
+    }
+
+    private boolean isReviewing() {
+        return best != null && best.status().isSolved();
+    }
+
     private static boolean isSettled(Result result) {
         return result.status().isSolved() || result.status() == Status.UNBOUNDED;
     }
@@ -59,11 +74,14 @@ final class Attempts implements IterationListener {
 
     /** Returns whether that found a better point. */
     boolean fromBest(Solver solver) {
-        return attempt(solver, program.toBuilder().start(best().values()).build());
+        return attempt(
+                solver,
+                program.toBuilder().start(best().values()).withoutStartDuals().build());
     }
 
     private boolean attempt(Solver solver, NonlinearProgram from) {
         Result result;
+        doubt = new Doubt();
         try {
             result = solver.solve(from, this);
         } catch (InvalidInputException e) {
@@ -80,6 +98,9 @@ final class Attempts implements IterationListener {
     }
 
     private boolean beats(Result result, Result other) {
+        if (other.status().isSolved()) {
+            return result.status().isSolved() && isClearlyBetter(result.objective(), other.objective());
+        }
         if (isSettled(result)) {
             return true;
         }
@@ -97,6 +118,10 @@ final class Attempts implements IterationListener {
         return result.residuals().violation() < other.residuals().violation();
     }
 
+    private boolean isClearlyBetter(double objective, double other) {
+        return program.sense().sign() * (other - objective) > SAME_OBJECTIVE * Math.max(1, Math.abs(other));
+    }
+
     private boolean isFeasible(Result result) {
         return result.residuals().feasibility() <= monitor.acceptableTolerance();
     }
@@ -110,13 +135,23 @@ final class Attempts implements IterationListener {
     public boolean iterationEnded(Iteration iteration) {
         boolean handover = iteration.index() == 0 && recipes.size() > 1;
         monitor.report(
-                handover ? "falling back on " + recipes.get(recipes.size() - 1) : iteration.phase(),
+                handover
+                        ? (isReviewing() ? "reviewing with " : "falling back on ") + recipes.get(recipes.size() - 1)
+                        : iteration.phase(),
                 iteration.objective(),
                 iteration.infeasibility(),
                 iteration.optimality(),
                 iteration.point(),
                 iteration.details().toArray(new Detail[0]));
-        return !monitor.mustStop();
+        doubt.observe(iteration);
+        return !monitor.mustStop() && !isFruitlessReview(iteration);
+    }
+
+    /** A review may take half as long as the run that it reviews, and longer only while it is ahead. */
+    private boolean isFruitlessReview(Iteration iteration) {
+        return isReviewing()
+                && iteration.index() >= Math.max(SHORTEST_REVIEW, best().iterations() / 2)
+                && !isClearlyBetter(iteration.objective(), best().objective());
     }
 
     /** The best point, with the iterations, time and evaluations of every attempt. */

@@ -10,28 +10,34 @@ import dev.tandem.solver.Solver;
 
 /**
  * Runs a first recipe and, if that does not settle the problem, others that fail in other ways. A verdict of
- * infeasibility is local, so it too gets a second opinion.
+ * infeasibility is local, so it too gets a second opinion, as does a solution that may be no minimum.
  */
 public final class Cascade implements Driver<NonlinearProgram, Result> {
+    private static final int MOST_REVIEWS = 3;
+
     private final Solver first;
     private final Solver resume;
     private final Solver second;
     private final Solver third;
+    private final Solver review;
 
     /**
      * Takes the recipes in the order of their use.
      *
      * @param resume goes on from the best point so far, with fresh multipliers and scaling
+     * @param review starts anew from a solution that is in {@link Doubt}
      */
     public Cascade(
             @Collaborator(value = "interior-point", prefix = "first") Solver first,
             @Collaborator(value = "interior-point", prefix = "resume") Solver resume,
             @Collaborator(value = "spdopt-id", prefix = "second") Solver second,
-            @Collaborator(value = "interior-point", prefix = "third") Solver third) {
+            @Collaborator(value = "interior-point", prefix = "third") Solver third,
+            @Collaborator(value = "interior-point", prefix = "review") Solver review) {
         this.first = first;
         this.resume = resume;
         this.second = second;
         this.third = third;
+        this.review = review;
     }
 
     @Override
@@ -51,6 +57,10 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
         boolean gaining = true;
         while (gaining && attempts.isOpen() && attempts.best().stopReason() == StopReason.ITERATION_LIMIT) {
             gaining = attempts.fromBest(resume);
+        }
+        gaining = true;
+        for (int reviews = 0; gaining && reviews < MOST_REVIEWS && attempts.isInDoubt(); reviews++) {
+            gaining = attempts.fromBest(review);
         }
         return attempts.result();
     }

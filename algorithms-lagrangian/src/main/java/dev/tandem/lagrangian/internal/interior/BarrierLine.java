@@ -12,6 +12,10 @@ final class BarrierLine implements Line {
     /** κsoc: a correction must cut the infeasibility to this share for another to be tried. */
     private static final double CORRECTION_GAIN = 0.99;
 
+    private static final double FLAT_GAIN = 0.6;
+    private static final double LONGEST_EXTENSION = 4;
+    private static final double ROUNDING = 1e-12;
+
     private final NewtonSystem system;
     private final PrimalDual current;
     private final PrimalDual trial;
@@ -132,6 +136,29 @@ final class BarrierLine implements Line {
         return false;
     }
 
+    /**
+     * Doubles an accepted full step while that pays, if it gained clearly more than the half of its slope that a
+     * quadratic gives. Newton's method is slow at a singular minimum, and under a shift. For no rows and no bounds.
+     */
+    void extend() {
+        double gain = start.objective() - reached.objective();
+        if (!(gain > -FLAT_GAIN * barrierSlope && -barrierSlope > ROUNDING * Math.abs(start.objective()))) {
+            return;
+        }
+        double best = 1;
+        double least = reached.objective();
+        while (best < LONGEST_EXTENSION
+                && !Double.isNaN(evaluate(2 * best, direction))
+                && reached.objective() < least) {
+            best *= 2;
+            least = reached.objective();
+        }
+        evaluate(best, direction);
+        if (!trial.hasFiniteDerivatives()) {
+            evaluate(1, direction);
+        }
+    }
+
     /** Gives the trial point its multipliers, and returns the length of the step to it. */
     double complete() {
         Direction taken = wasCorrected ? corrected : direction;
@@ -146,9 +173,5 @@ final class BarrierLine implements Line {
 
     Progress reached() {
         return reached;
-    }
-
-    int trials() {
-        return trials;
     }
 }

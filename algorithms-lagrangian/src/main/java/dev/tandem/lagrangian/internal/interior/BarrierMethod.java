@@ -178,6 +178,9 @@ final class BarrierMethod {
             return reduceError();
         }
         errorSteps = 0;
+        if (length == 1 && state.y().length + state.z.length == 0) {
+            line.extend();
+        }
         double before = state.progress(mu).infeasibility();
         boolean futile = length < LEAST_USE || Math.abs(line.reached().infeasibility() - before) < LEAST_USE * before;
         futileSteps = futile ? futileSteps + 1 : 0;

@@ -39,6 +39,9 @@ public final class InteriorPoint extends ProgramDriver {
                     "scaling", true, "scale the objective and the rows by their gradients at the start")
             .from("Wächter and Biegler (2006), section 3.8");
 
+    /** The name under which each iteration reports δw. */
+    public static final String SHIFT = "shift";
+
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
     private static final double WARM_PUSH = 1e-9;
     private static final double WARM_BARRIER = 1e-6;
@@ -46,6 +49,9 @@ public final class InteriorPoint extends ProgramDriver {
     private static final double DIVERGENCE = 1e20;
     /** A first barrier problem that is unsolved after so many steps probably has no minimum to speak of. */
     private static final int DRIFT_PATIENCE = 30;
+
+    /** The inertia at a point with a larger residual, and so other multipliers, says nothing of the solution. */
+    private static final double NEAR = 1e-2;
 
     private static final int MOST_ESCAPES = 5;
     private static final int MOST_FRESH_STARTS = 3;
@@ -72,9 +78,10 @@ public final class InteriorPoint extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        boolean warm = program.startBoundDuals().isPresent()
-                && (program.rows() == 0 || program.startDuals().isPresent());
-        double relaxation = Math.min(1e-8, options.get(CommonOptions.TOLERANCE)) * 0.9;
+        boolean warm = program.isWarmStarted();
+        // Rows are widened by nearly all that the tolerance allows, as in section 3.5, less room for rounding.
+        double allowed = Math.min(1e-8, options.get(CommonOptions.TOLERANCE));
+        double relaxation = Math.max(0.9 * allowed, allowed - 1e-12);
         return Form.EQUALITIES
                 .withScaling(options.get(SCALING))
                 .withRelaxation(relaxation)
@@ -89,12 +96,14 @@ public final class InteriorPoint extends ProgramDriver {
         int optimalSteps = 0;
         double initialMu = method.mu();
         int escapes = 0;
+        double residual = Double.POSITIVE_INFINITY;
         while (true) {
-            double residual = report(run, method);
+            double previous = residual;
+            residual = report(run, method);
             optimalSteps = residual <= monitor.tolerance() ? optimalSteps + 1 : 0;
             // On a plateau the residual is small long before the barrier has done its work.
             if (optimalSteps > (method.state.complementarity() <= 100 * monitor.tolerance() ? 0 : 10)) {
-                boolean convex = monitor.iterations() > 0 && method.system.primalShift() == 0;
+                boolean convex = previous <= NEAR && method.system.primalShift() == 0;
                 if (convex || escapes++ == MOST_ESCAPES || monitor.mustStop() || !SaddleEscape.attempt(method)) {
                     return StopReason.CONVERGED;
                 }
@@ -158,7 +167,7 @@ public final class InteriorPoint extends ProgramDriver {
                 "",
                 method.state.point,
                 new Detail("mu", method.mu()),
-                new Detail("shift", method.system.primalShift()),
+                new Detail(SHIFT, method.system.primalShift()),
                 new Detail("step", method.stepLength()));
     }
 

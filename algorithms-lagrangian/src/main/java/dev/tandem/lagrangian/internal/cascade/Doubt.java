@@ -1,0 +1,43 @@
+package dev.tandem.lagrangian.internal.cascade;
+
+import dev.tandem.lagrangian.internal.interior.InteriorPoint;
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.run.Detail;
+import dev.tandem.run.Iteration;
+
+/**
+ * Watches one run for a sign that its solution may be no minimum: the Hessian still needed a shift at the end. Such a
+ * point is often a degenerate corner, such as a plant with no flow, which the method leaves if it starts there anew.
+ */
+final class Doubt {
+    private double firstObjective;
+    private boolean objectiveVaries;
+    private boolean shifted;
+
+    void observe(Iteration iteration) {
+        firstObjective = iteration.index() == 0 ? iteration.objective() : firstObjective;
+        objectiveVaries |= iteration.objective() != firstObjective;
+        shifted = false;
+        for (Detail detail : iteration.details()) {
+            shifted |= detail.name().equals(InteriorPoint.SHIFT) && detail.value() > 0;
+        }
+    }
+
+    /** Only a barrier moves a new run off a stationary point. A warm start asks for the nearest solution, and soon. */
+    boolean callsForReview(NonlinearProgram program) {
+        return shifted
+                && objectiveVaries
+                && !program.isWarmStarted()
+                && (hasInequality(program.lower(), program.upper())
+                        || hasInequality(program.rowLower(), program.rowUpper()));
+    }
+
+    private static boolean hasInequality(double[] lower, double[] upper) {
+        for (int k = 0; k < lower.length; k++) {
+            if (lower[k] < upper[k] && (Double.isFinite(lower[k]) || Double.isFinite(upper[k]))) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
