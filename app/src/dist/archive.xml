@@ -24,6 +24,10 @@
       <lineEnding>crlf</lineEnding>
     </file>
     <file>
+      <source>src/dist/bin/jvm.options</source>
+      <outputDirectory>bin</outputDirectory>
+    </file>
+    <file>
       <source>src/dist/NOTICE</source>
     </file>
   </files>

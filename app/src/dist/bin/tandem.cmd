@@ -21,10 +21,11 @@ echo tandem: JAVA_HOME is set, but there is no "%TANDEM_JAVA%" 1>&2
 exit /b 2
 
 :run
-"%TANDEM_JAVA%" -Xlog:disable -XX:-UsePerfData %TANDEM_OPTS% -jar "%TANDEM_JAR%" %*
+"%TANDEM_JAVA%" "@%TANDEM_JVM_OPTIONS%" %TANDEM_OPTS% -jar "%TANDEM_JAR%" %*
 exit /b %ERRORLEVEL%
 
 rem Outside a subroutine, a script that is called in quotes through PATH takes the current folder for its own.
 :findJar
 set "TANDEM_JAR=%~dp0..\tandem.jar"
+set "TANDEM_JVM_OPTIONS=%~dp0jvm.options"
 exit /b 0
