@@ -141,7 +141,10 @@ final class Planner {
         // A plan that was left after a few hard matrices gets another chance in time.
         for (int p = 0; p < plans.size(); p++) {
             Plan plan = plans.get(p);
-            if (plan != current && plan.cost > plan.leastCost) {
+            if (plan != current && plan.mate == current.mate) {
+                // Orders with the same pairs suffer the same delays.
+                plan.cost = plan.predicted * current.cost / Math.max(1, current.predicted);
+            } else if (plan != current && plan.cost > plan.leastCost) {
                 plan.cost -= (plan.cost - plan.leastCost) / HORIZON;
             }
         }

@@ -20,6 +20,9 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
     /** Delays have run away when they add this many operations, and many times those predicted. */
     private static final double RUNAWAY_START = 5e8;
 
+    /** The same for a threshold that is higher than it need be. */
+    private static final double CAREFUL_START = 3e7;
+
     private static final double RUNAWAY_FACTOR = 20;
 
     private final SparsePattern lower;
@@ -70,60 +73,74 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
             highestThreshold = Math.max(MAX_THRESHOLD, threshold);
         }
         kernels.expect(chosen.cost);
-        long allowed = (long) (RUNAWAY_START + RUNAWAY_FACTOR * (chosen.predicted + lower.size()));
         if (threshold > lowestThreshold && ++calmFactorizations > PATIENCE) {
             threshold = Math.max(lowestThreshold, threshold / THRESHOLD_STEP);
             calmFactorizations = 0;
         }
+        double delays = RUNAWAY_FACTOR * (chosen.predicted + lower.size());
         operations = 0;
-        Tally tally;
-        if (factors.compute(system.values(), threshold, allowed, negative == 0)) {
-            tally = factors.tally();
-            operations = (double) tally.operations;
-        } else if (negative == 0
-                || (negative > 0 && !factors.compute(system.values(), MIN_THRESHOLD, allowed, false))) {
+        if (!factorSparsely(factors, negative, delays)) {
             // How far the threads got depends on their timing, so nothing of it is kept.
             return new Inertia(0, 0, lower.rows());
-        } else {
-            tally = compute(factors, allowed);
         }
-        Inertia inertia = confirm(tally, factors, allowed);
+        confirm(factors, (long) (CAREFUL_START + delays));
         planner.record(operations);
-        return inertia;
+        return factors.tally().inertia(lower.rows());
     }
 
-    /** Factors, with a lower threshold from now on if that is the only way to keep the factors sparse. */
-    private Tally compute(Factors target, long allowed) {
-        for (double tried = threshold; tried >= MIN_THRESHOLD; tried /= THRESHOLD_STEP) {
-            if (target.compute(system.values(), tried, allowed, false)) {
-                if (tried < threshold) {
-                    threshold = tried;
-                    highestThreshold = tried;
-                    lowestThreshold = Math.min(lowestThreshold, tried);
-                }
-                operations += (double) target.tally().operations;
-                return target.tally();
+    /** Returns false if a probe has found that the matrix will not do. */
+    private boolean factorSparsely(Factors target, int negative, double delays) {
+        boolean definite = negative == 0;
+        // A threshold that was raised for an earlier matrix gives way if it fills this one's factors.
+        while (threshold > lowestThreshold && !definite) {
+            if (attempt(target, threshold, (long) (CAREFUL_START + delays), false)) {
+                return true;
             }
+            threshold = Math.max(lowestThreshold, threshold / THRESHOLD_STEP);
+        }
+        long allowed = (long) (RUNAWAY_START + delays);
+        if (attempt(target, threshold, allowed, definite)) {
+            return true;
+        }
+        if (definite || (negative > 0 && !attempt(target, MIN_THRESHOLD, allowed, false))) {
+            return false;
+        }
+        lowerThreshold(target, allowed);
+        return true;
+    }
+
+    private boolean attempt(Factors target, double pivotThreshold, long allowed, boolean definite) {
+        boolean complete = target.compute(system.values(), pivotThreshold, allowed, definite);
+        operations += complete ? (double) target.tally().operations : 0;
+        return complete;
+    }
+
+    /** Factors with a lower threshold from now on, if that keeps the factors sparse. */
+    private void lowerThreshold(Factors target, long allowed) {
+        for (double tried = threshold / THRESHOLD_STEP; tried >= MIN_THRESHOLD; tried /= THRESHOLD_STEP) {
             operations += (double) allowed;
-        }
-        target.compute(system.values(), threshold, Long.MAX_VALUE, false);
-        operations += (double) target.tally().operations;
-        return target.tally();
-    }
-
-    /** While growth leaves the inertia in doubt, factors again with a higher threshold. */
-    private Inertia confirm(Tally first, Factors target, long allowed) {
-        Tally tally = first;
-        while (tally.doubtful && 2 * threshold < Math.min(CAREFUL_THRESHOLD, highestThreshold)) {
-            double before = threshold;
-            threshold = Math.min(Math.min(CAREFUL_THRESHOLD, highestThreshold), threshold * THRESHOLD_STEP);
-            calmFactorizations = 0;
-            tally = compute(target, allowed);
-            if (threshold <= before) {
-                break;
+            if (attempt(target, tried, allowed, false)) {
+                threshold = tried;
+                highestThreshold = tried;
+                lowestThreshold = Math.min(lowestThreshold, tried);
+                return;
             }
         }
-        return tally.inertia(lower.rows());
+        attempt(target, threshold, Long.MAX_VALUE, false);
+    }
+
+    /** While growth leaves the inertia in doubt, factors again with a higher threshold, unless that fills the factors. */
+    private void confirm(Factors target, long allowed) {
+        double limit = Math.min(CAREFUL_THRESHOLD, highestThreshold);
+        while (target.tally().doubtful && 2 * threshold < limit) {
+            double higher = Math.min(limit, threshold * THRESHOLD_STEP);
+            calmFactorizations = 0;
+            if (!attempt(target, higher, allowed, false)) {
+                attempt(target, threshold, Long.MAX_VALUE, false);
+                return;
+            }
+            threshold = higher;
+        }
     }
 
     @Override

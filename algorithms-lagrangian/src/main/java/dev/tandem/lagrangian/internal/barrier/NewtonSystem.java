@@ -195,11 +195,14 @@ public final class NewtonSystem implements InertiaCorrection.Shiftable {
         if (y.length == 0 || limit == 0) {
             return;
         }
+        error.measure(state);
+        Vectors.assign(product, error.dualResidual());
+        if (Vectors.maxNorm(product) == 0) {
+            return; // as for a system of equations
+        }
         Arrays.fill(primalDiagonal, 1);
         Arrays.fill(dualDiagonal, DUAL_SHIFT);
         system.factor(0, state.point.jacobian(), primalDiagonal, dualDiagonal);
-        error.measure(state);
-        Vectors.assign(product, error.dualResidual());
         Vectors.scale(product, -1);
         system.solve(product, y);
         if (!(Vectors.maxNorm(y) <= limit)) {
