@@ -3,6 +3,7 @@ package dev.tandem.problems.internal.nl;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Status;
+import dev.tandem.problems.internal.text.DecimalWriter;
 
 /**
  * The text of a .sol file (Gay, "Hooking Your Solver to AMPL", 1997): the message, the echoed options, four counts,
@@ -79,9 +80,8 @@ public final class SolWriter {
         int count = 0;
         for (int j = 0; j < duals.length; j++) {
             if (Double.isFinite(bounds[j])) {
-                entries.append(j)
-                        .append(' ')
-                        .append(sign * duals[j] > 0 ? duals[j] : 0)
+                entries.append(j).append(' ');
+                DecimalWriter.append(entries, sign * duals[j] > 0 ? duals[j] : 0)
                         .append('\n');
                 count++;
             }
@@ -108,7 +108,7 @@ public final class SolWriter {
 
     private void lines(double[] numbers) {
         for (double number : numbers) {
-            out.append(number).append('\n');
+            DecimalWriter.append(out, number).append('\n');
         }
     }
 

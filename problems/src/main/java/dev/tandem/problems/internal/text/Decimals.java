@@ -10,6 +10,9 @@ public final class Decimals {
         1e20, 1e21, 1e22
     };
 
+    /** The highest of them. */
+    static final int EXACT_POWERS = 22;
+
     /** Below this, a long has room for another digit. */
     private static final long ROOMY = 100_000_000_000_000_000L;
 
@@ -82,9 +85,9 @@ public final class Decimals {
     }
 
     /** The mantissa times a power of ten, or NaN where a few operations cannot be sure of the rounding. */
-    private static double scaled(long mantissa, int exponent) {
+    static double scaled(long mantissa, int exponent) {
         double high = (double) mantissa;
-        if (mantissa <= 1L << 53 && Math.abs(exponent) < POWERS.length) {
+        if (mantissa <= 1L << 53 && Math.abs(exponent) <= EXACT_POWERS) {
             // Both operands are exact, so there is one rounding (Clinger, 1990).
             return exponent < 0 ? high / POWERS[-exponent] : high * POWERS[exponent];
         }
@@ -93,8 +96,8 @@ public final class Decimals {
         }
         // Divide a sum of two doubles, which carries about 100 bits.
         double low = (double) (mantissa - (long) high);
-        for (int rest = -exponent; rest > 0; rest -= POWERS.length - 1) {
-            double power = POWERS[Math.min(rest, POWERS.length - 1)];
+        for (int rest = -exponent; rest > 0; rest -= EXACT_POWERS) {
+            double power = POWERS[Math.min(rest, EXACT_POWERS)];
             double quotient = high / power;
             low = (Math.fma(-quotient, power, high) + low) / power;
             high = quotient;
@@ -102,6 +105,10 @@ public final class Decimals {
         double margin = high * 0x1p-90;
         double value = high + (low + margin);
         return value == high + (low - margin) ? value : Double.NaN;
+    }
+
+    static double power(int exponent) {
+        return POWERS[exponent];
     }
 
     private static double slowly(byte[] bytes, int from, int to) {
