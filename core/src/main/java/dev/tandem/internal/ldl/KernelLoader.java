@@ -37,7 +37,9 @@ final class KernelLoader implements Runnable {
 
     KernelLoader(KernelChoice choice, Eliminator[] workers) {
         this.workers = workers;
-        settled = choice != KernelChoice.AUTO;
+        // That is HotSpot without its optimising compiler, where the vector kernel would stay slow.
+        settled = choice != KernelChoice.AUTO
+                || System.getProperty("java.vm.info", "").contains("emulated-client");
         if (choice == KernelChoice.VECTOR && !install()) {
             throw new InvalidInputException("the vector kernel needs a processor with fused multiply-add, and a JVM"
                     + " started with --add-modules " + MODULE);
