@@ -1,7 +1,6 @@
 package dev.tandem.nlp;
 
 import dev.tandem.internal.kkt.KktCheck;
-import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
@@ -9,7 +8,6 @@ import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -46,11 +44,9 @@ public final class Result implements Outcome {
         Evaluator evaluator = program.newEvaluator();
         double[] lower = program.lower();
         double[] upper = program.upper();
-        double[] start = program.start();
-        Arrays.setAll(start, j -> Vectors.clamp(start[j], lower[j], upper[j]));
         SparsePattern pattern = evaluator.jacobianPattern();
         double[] jacobian = new double[pattern.size()];
-        evaluator.jacobian(start, jacobian);
+        evaluator.jacobian(KktCheck.projected(program.start(), lower, upper), jacobian);
         double sign = program.sense().sign();
         KktCheck check = new KktCheck(sign, lower, upper, program.rowLower(), program.rowUpper(), pattern, jacobian);
 
@@ -67,7 +63,7 @@ public final class Result implements Outcome {
         boolean verified = run.stopReason() == StopReason.DIVERGED
                 ? check.feasibility() <= run.acceptableTolerance() && sign * objective < -UNBOUNDED_OBJECTIVE
                 : check.feasibility() > run.acceptableTolerance();
-        double residual = Double.isFinite(objective) ? residuals.largest() : Double.NaN;
+        double residual = Double.isFinite(objective) ? check.largestResidual() : Double.NaN;
         double acceptable = run.acceptableTolerance();
         if (residual > acceptable
                 && residual <= ROUNDING_ALLOWANCE * acceptable

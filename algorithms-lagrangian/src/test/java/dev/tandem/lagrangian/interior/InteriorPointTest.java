@@ -121,6 +121,28 @@ class InteriorPointTest {
     }
 
     @Test
+    void spendsNoStepsOnTheBarrierOfASquareSystem() {
+        Model model = new Model();
+        Variable x = model.variable("x").atLeast(0).start(1);
+        Variable y = model.variable("y").atLeast(0).start(1);
+        model.subjectTo(x.plus(y).equalTo(5));
+        model.subjectTo(x.minus(y).equalTo(1));
+        model.minimize(x);
+        assertEquals(2, solved(model, 3).iterations());
+    }
+
+    @Test
+    void widensAFlatRowNoFurtherThanItIsJudged() {
+        Model model = new Model();
+        Variable x = model.variable("x").atLeast(1).start(200);
+        model.subjectTo(pow(x, -1).lessOrEqual(0.01));
+        model.minimize(x);
+        Result result = SOLVER.solve(model);
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(100, result.objective(), 1e-4);
+    }
+
+    @Test
     void extendsItsStepsTowardsASingularMinimum() {
         Model model = new Model();
         model.minimize(pow(model.variable("x").start(1), 4));

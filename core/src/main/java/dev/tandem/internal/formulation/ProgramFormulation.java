@@ -1,5 +1,6 @@
 package dev.tandem.internal.formulation;
 
+import dev.tandem.internal.kkt.KktCheck;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
@@ -36,7 +37,7 @@ final class ProgramFormulation implements Formulation {
     private @Nullable Restriction hessian;
     private double[] userHessian = new double[0];
 
-    ProgramFormulation(NonlinearProgram program, CountingEvaluator functions, Form form) {
+    ProgramFormulation(NonlinearProgram program, CountingEvaluator functions, Form form, KktCheck check) {
         this.program = program;
         this.functions = functions;
         double[] userLower = program.lower();
@@ -72,7 +73,7 @@ final class ProgramFormulation implements Formulation {
         objectiveFactor = program.sense().sign() * scaling.objective();
         rowFactor = scaling.rows();
         shift = new double[slack.length];
-        placeRows(form);
+        placeRows(form, check);
         int[] allRows = new int[slack.length];
         Arrays.setAll(allRows, i -> i);
         jacobian = Restriction.of(functions.jacobianPattern(), allRows, n, column, slack);
@@ -89,14 +90,15 @@ final class ProgramFormulation implements Formulation {
                 column, functions.gradient(userX), functions.jacobianPattern(), functions.jacobian(userX), magnitudes);
     }
 
-    private void placeRows(Form form) {
+    private void placeRows(Form form, KktCheck check) {
         double[] values = functions.constraints(userX);
         for (int i = 0; i < slack.length; i++) {
             boolean equality = rowLower[i] == rowUpper[i];
             double relaxation = equality ? 0 : form.relaxation();
+            double unit = Math.min(check.rowUnit(i), 1 / rowFactor[i]);
             shift[i] = equality ? rowLower[i] : 0;
-            rowLower[i] = rowFactor[i] * (widened(rowLower[i], -relaxation, i) - shift[i]);
-            rowUpper[i] = rowFactor[i] * (widened(rowUpper[i], relaxation, i) - shift[i]);
+            rowLower[i] = rowFactor[i] * (widened(rowLower[i], -relaxation, unit) - shift[i]);
+            rowUpper[i] = rowFactor[i] * (widened(rowUpper[i], relaxation, unit) - shift[i]);
             int s = slack[i];
             if (s >= 0) {
                 lower[s] = rowLower[i];
@@ -108,8 +110,7 @@ final class ProgramFormulation implements Formulation {
         }
     }
 
-    private double widened(double bound, double relaxation, int row) {
-        double unit = Math.min(1, 1 / rowFactor[row]);
+    private static double widened(double bound, double relaxation, double unit) {
         return Double.isFinite(bound) ? bound + relaxation * Math.max(unit, Math.abs(bound)) : bound;
     }
 

@@ -27,18 +27,21 @@ public final class TrackedRun implements ProgramRun {
         this.program = program;
         this.monitor = monitor;
         functions = new CountingEvaluator(program);
-        formulation = new ProgramFormulation(program, functions, form);
-        double[] start = formulation.toUser(formulation.start());
-        last = new Candidate(start, program.rows());
-        best = new Candidate(start, program.rows());
+        double[] lower = program.lower();
+        double[] upper = program.upper();
+        double[] jacobian = functions.jacobian(KktCheck.projected(program.start(), lower, upper));
         check = new KktCheck(
                 program.sense().sign(),
-                program.lower(),
-                program.upper(),
+                lower,
+                upper,
                 program.rowLower(),
                 program.rowUpper(),
                 functions.jacobianPattern(),
-                functions.jacobian(start));
+                jacobian);
+        formulation = new ProgramFormulation(program, functions, form, check);
+        double[] start = formulation.toUser(formulation.start());
+        last = new Candidate(start, program.rows());
+        best = new Candidate(start, program.rows());
     }
 
     @Override
@@ -107,9 +110,7 @@ public final class TrackedRun implements ProgramRun {
         } else {
             check.measure(x, functions.constraints(x));
         }
-        double residual = Double.isFinite(objective)
-                ? Math.max(check.feasibility(), Math.max(check.stationarity(), check.complementarity()))
-                : Double.NaN;
+        double residual = Double.isFinite(objective) ? check.largestResidual() : Double.NaN;
         double minimized = program.sense().sign() * objective;
         last.rank(minimized, check.violation(), check.feasibility(), residual, monitor.acceptableTolerance());
         best.keepBetter(last);

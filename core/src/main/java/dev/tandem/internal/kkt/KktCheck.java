@@ -40,7 +40,8 @@ public final class KktCheck {
      * Takes the arrays over.
      *
      * @param sign 1 when minimising, −1 when maximising
-     * @param startJacobian the Jacobian at the start, which tells a tiny row from one that is flat at the solution
+     * @param startJacobian the Jacobian at the {@link #projected} start, which tells a tiny row from one that is flat at
+     *     the solution
      */
     public KktCheck(
             double sign,
@@ -64,6 +65,23 @@ public final class KktCheck {
                 startSlopes[i] = Math.max(startSlopes[i], Math.abs(startJacobian[k]));
             }
         }
+    }
+
+    /** Moves a start into its bounds, in place. */
+    public static double[] projected(double[] start, double[] lower, double[] upper) {
+        for (int j = 0; j < start.length; j++) {
+            start[j] = clamp(start[j], lower[j], upper[j]);
+        }
+        return start;
+    }
+
+    /** The size against which a row's violation is measured if its terms are smaller, as far as the start shows. */
+    public double rowUnit(int row) {
+        return unit(startSlopes[row]);
+    }
+
+    private static double unit(double slope) {
+        return slope > 0 ? Math.min(1, TINY_ROW_GAIN * slope) : 1;
     }
 
     /** Measures the violation alone, leaving the other residuals NaN. */
@@ -124,9 +142,7 @@ public final class KktCheck {
             size = term < Double.POSITIVE_INFINITY ? larger(size, term) : size;
             slope = lower[j] < upper[j] ? larger(slope, Math.abs(jacobian[k])) : slope;
         }
-        double steepest = larger(slope, startSlopes[i]);
-        double unit = steepest > 0 ? Math.min(1, TINY_ROW_GAIN * steepest) : 1;
-        addViolation(Math.abs(value - inside), larger(size, unit));
+        addViolation(Math.abs(value - inside), larger(size, unit(larger(slope, startSlopes[i]))));
         rowSizes[i] = size;
         return dual == 0 ? 0 : Math.abs(dual) * slope;
     }
@@ -159,6 +175,11 @@ public final class KktCheck {
     /** A maximum that ignores a NaN in its second argument. */
     private static double larger(double a, double b) {
         return b > a ? b : a;
+    }
+
+    /** The residual that is held against the tolerance. */
+    public double largestResidual() {
+        return Math.max(feasibility, Math.max(stationarity, complementarity));
     }
 
     public double violation() {

@@ -130,6 +130,10 @@ public final class NewtonSystem implements InertiaCorrection.Shiftable {
         return !(worstError <= USABLE) && unshifted && correction.correct(this, dualShift(mu), true);
     }
 
+    public boolean isUnshifted() {
+        return correction.primalShift() == 0 && correction.dualShift() == 0;
+    }
+
     /** δw, the multiple of the identity that was added to the Hessian. */
     public double primalShift() {
         return correction.primalShift();

@@ -22,6 +22,7 @@ final class Attempts implements IterationListener {
     /** Two solutions whose objectives differ by less than this, relatively, are taken for the same. */
     private static final double SAME_OBJECTIVE = 1e-5;
 
+    private static final double NEARLY_FEASIBLE = 1e-3;
     private static final int SHORTEST_REVIEW = 10;
 
     private final NonlinearProgram program;
@@ -46,8 +47,9 @@ final class Attempts implements IterationListener {
         return isFeasible(best()) || best().status() == Status.LIMIT;
     }
 
-    int verdictsOfInfeasibility() {
-        return verdictsOfInfeasibility;
+    /** Two runs agree, and not at a point that is so nearly feasible that they may just have stalled. */
+    boolean isConfirmedInfeasible() {
+        return verdictsOfInfeasibility >= 2 && best().residuals().feasibility() > NEARLY_FEASIBLE;
     }
 
     /** Whether another attempt is both wanted and allowed. */

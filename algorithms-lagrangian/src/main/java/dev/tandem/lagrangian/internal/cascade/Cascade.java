@@ -50,7 +50,7 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
         if (attempts.isOpen()) {
             attempts.fromStart(second);
         }
-        if (attempts.isOpen() && attempts.verdictsOfInfeasibility() < 2) {
+        if (attempts.isOpen() && !attempts.isConfirmedInfeasible()) {
             attempts.fromStart(third);
         }
         // What is left of the user's limits goes to a run that only lacked iterations.

@@ -24,6 +24,8 @@ final class BarrierMethod {
     /** A step is futile if its length, or the relative change in infeasibility, is below this. */
     private static final double LEAST_USE = 1e-2;
 
+    private static final double NEARLY_FEASIBLE = 1e-4;
+
     final PrimalDual state;
     final KktError error;
     final NewtonSystem system;
@@ -98,6 +100,20 @@ final class BarrierMethod {
         }
     }
 
+    /**
+     * With as many rows as variables the solution is isolated, and the barrier has no say in it. So once Newton's method
+     * is closing in, μ goes straight to its floor.
+     */
+    void dropBarrierIfDetermined() {
+        boolean determined = state.x().length == state.y().length && system.isUnshifted();
+        if (determined && mu > floor && state.z.length > 0 && stepLength == 1 && error.primal() <= NEARLY_FEASIBLE) {
+            for (int k = 0; k < state.z.length; k++) {
+                state.z[k] = floor / state.distance[k];
+            }
+            start(floor, floor);
+        }
+    }
+
     /** Damps the barrier strongly from now on, so that it cannot drive variables with one bound far out. */
     void holdNearBounds() {
         if (!held) {
@@ -114,7 +130,9 @@ final class BarrierMethod {
             return watchdog.isActive() ? backtrackFromCheckpoint() : Step.REJECTED;
         }
         line.aim(mu, tau(), parts.corrections());
-        boolean idle = Math.abs(line.barrierSlope()) <= mu / 10 && error.primal() <= 10 * mu;
+        // A step that a large shift has shortened promises little, however far the solution is.
+        boolean idle =
+                Math.abs(line.barrierSlope()) <= mu / 10 && error.primal() <= 10 * mu && system.primalShift() <= 1;
         idleSteps = idle ? idleSteps + 1 : 0;
         if (!watchdog.isActive() && isTiny() && takeUnchecked()) {
             return ++tinySteps > 2 && mu <= floor ? Step.NEGLIGIBLE : Step.TAKEN;

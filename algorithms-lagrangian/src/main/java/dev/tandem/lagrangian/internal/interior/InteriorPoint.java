@@ -119,6 +119,7 @@ public final class InteriorPoint extends ProgramDriver {
             if (monitor.mustStop()) {
                 return monitor.limit();
             }
+            method.dropBarrierIfDetermined();
             method.lowerFloor();
             if (monitor.iterations() >= DRIFT_PATIENCE && method.mu() == initialMu) {
                 method.holdNearBounds();
