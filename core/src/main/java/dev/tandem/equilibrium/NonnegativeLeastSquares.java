@@ -1,7 +1,7 @@
 package dev.tandem.equilibrium;
 
-import dev.tandem.internal.expression.DoubleList;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.DoubleList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.internal.sparse.Triplets;
 import dev.tandem.linalg.SparseMatrix;
 import dev.tandem.linalg.SparsePattern;

@@ -1,6 +1,6 @@
 package dev.tandem.equilibrium;
 
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.EvaluationCounts;

@@ -1,7 +1,7 @@
 package dev.tandem.linalg;
 
-import dev.tandem.internal.expression.DoubleList;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.DoubleList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
 

@@ -1,6 +1,6 @@
 package dev.tandem.internal.control;
 
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 

@@ -1,5 +1,6 @@
 package dev.tandem.internal.expression;
 
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 

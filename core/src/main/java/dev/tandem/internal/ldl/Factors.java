@@ -1,5 +1,6 @@
 package dev.tandem.internal.ldl;
 
+import dev.tandem.internal.parallel.Team;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -110,7 +111,7 @@ final class Factors {
         if (!branches.isEmpty()) {
             new Team(branches.size()) {
                 @Override
-                void perform(int task, int member) {
+                protected void perform(int task, int member) {
                     factor(branches.get(task), values, workers[member]);
                 }
             }.run(workers.length);

@@ -1,5 +1,6 @@
 package dev.tandem.internal.ldl;
 
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
@@ -67,7 +68,7 @@ public final class ScaledSystem {
         for (int i = 0; i < n; i++) {
             scaleRow(matrix, i, trial);
         }
-        norm = maxNorm(trial);
+        norm = Vectors.maxNorm(trial);
         return Double.isFinite(norm);
     }
 
@@ -150,14 +151,14 @@ public final class ScaledSystem {
             return Double.POSITIVE_INFINITY;
         }
         multiply(vector, scale, rightSide);
-        double rightNorm = maxNorm(rightSide);
+        double rightNorm = Vectors.maxNorm(rightSide);
         System.arraycopy(rightSide, 0, trial, 0, n);
         inverse.accept(trial);
         double error = backwardError(rightNorm);
         multiply(trial, scale, vector);
         for (int step = 0; step < MAX_REFINEMENTS && error > SMALL_ERROR; step++) {
             inverse.accept(residual);
-            addResidual();
+            Vectors.addScaled(trial, 1, residual);
             double before = error;
             double after = backwardError(rightNorm);
             if (after < before) {
@@ -171,19 +172,13 @@ public final class ScaledSystem {
         return error;
     }
 
-    private void addResidual() {
-        for (int i = 0; i < trial.length; i++) {
-            trial[i] += residual[i];
-        }
-    }
-
     private double backwardError(double rightNorm) {
         lower.multiplySymmetric(values, trial, residual);
         for (int i = 0; i < residual.length; i++) {
             residual[i] = rightSide[i] - residual[i];
         }
-        double size = maxNorm(residual);
-        double error = size == 0 ? 0 : size / (norm * maxNorm(trial) + rightNorm);
+        double size = Vectors.maxNorm(residual);
+        double error = size == 0 ? 0 : size / (norm * Vectors.maxNorm(trial) + rightNorm);
         return Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
     }
 
@@ -191,18 +186,5 @@ public final class ScaledSystem {
         for (int i = 0; i < factors.length; i++) {
             result[i] = x[i] * factors[i];
         }
-    }
-
-    private static double maxNorm(double[] x) {
-        double max = 0;
-        for (double value : x) {
-            if (!(Math.abs(value) <= max)) {
-                if (Double.isNaN(value)) {
-                    return value;
-                }
-                max = Math.abs(value);
-            }
-        }
-        return max;
     }
 }

@@ -1,5 +1,6 @@
 package dev.tandem.internal.ldl;
 
+import dev.tandem.internal.parallel.Team;
 import org.jspecify.annotations.Nullable;
 
 /** Applies a full panel to the rest of its front, with the kernel and the threads that suit its size. */
@@ -37,7 +38,7 @@ final class SchurUpdate {
         int strips = (size + width - 1) / width;
         new Team(strips) {
             @Override
-            void perform(int task, int member) {
+            protected void perform(int task, int member) {
                 int from = (strips - 1 - task) * width;
                 kernel.update(columns, from, Math.min(size, from + width));
             }

@@ -31,7 +31,13 @@ public final class Vectors {
     public static double maxNorm(double[] a) {
         double largest = 0;
         for (double value : a) {
-            largest = Math.max(largest, Math.abs(value));
+            // Not Math.max, which is a call until the optimising compiler has seen it.
+            if (!(Math.abs(value) <= largest)) {
+                if (Double.isNaN(value)) {
+                    return value;
+                }
+                largest = Math.abs(value);
+            }
         }
         return largest;
     }

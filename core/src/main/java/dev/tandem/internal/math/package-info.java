@@ -1,4 +1,4 @@
-/** Small numerical helpers. */
+/** Small helpers for numbers and arrays of them. */
 @NullMarked
 package dev.tandem.internal.math;
 

@@ -1,7 +1,7 @@
 package dev.tandem.internal.sparse;
 
-import dev.tandem.internal.expression.DoubleList;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.DoubleList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.linalg.SparseMatrix;
 
 /** The entries of a matrix, collected in any order. */

@@ -1,5 +1,8 @@
 package dev.tandem.internal.wiring;
 
+import dev.tandem.internal.declared.Choice;
+import dev.tandem.internal.declared.Declarations;
+import dev.tandem.internal.declared.RegisteredRecipe;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.Problem;

@@ -1,6 +1,12 @@
 package dev.tandem.internal.wiring;
 
 import com.google.inject.spi.InjectionPoint;
+import dev.tandem.internal.declared.Choice;
+import dev.tandem.internal.declared.Declarations;
+import dev.tandem.internal.declared.Names;
+import dev.tandem.internal.declared.Part;
+import dev.tandem.internal.declared.RegisteredRecipe;
+import dev.tandem.internal.declared.Roles;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;

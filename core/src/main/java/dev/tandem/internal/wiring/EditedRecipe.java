@@ -1,5 +1,9 @@
 package dev.tandem.internal.wiring;
 
+import dev.tandem.internal.declared.Choice;
+import dev.tandem.internal.declared.Names;
+import dev.tandem.internal.declared.Part;
+import dev.tandem.internal.declared.Roles;
 import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Registry;
 import dev.tandem.solver.Solver;

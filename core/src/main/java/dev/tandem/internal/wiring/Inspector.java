@@ -1,6 +1,11 @@
 package dev.tandem.internal.wiring;
 
 import com.google.inject.Provider;
+import dev.tandem.internal.declared.Contribution;
+import dev.tandem.internal.declared.Declarations;
+import dev.tandem.internal.declared.Names;
+import dev.tandem.internal.declared.Part;
+import dev.tandem.internal.declared.RegisteredRecipe;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.problem.InvalidInputException;

@@ -1,5 +1,7 @@
 package dev.tandem.internal.wiring;
 
+import dev.tandem.internal.declared.Choice;
+import dev.tandem.internal.declared.Names;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -1,5 +1,6 @@
 package dev.tandem.internal.wiring;
 
+import dev.tandem.internal.declared.Choice;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.solver.Setting;

@@ -6,6 +6,8 @@ import com.google.inject.Module;
 import com.google.inject.ProvisionException;
 import com.google.inject.Scopes;
 import com.google.inject.multibindings.MapBinder;
+import dev.tandem.internal.declared.Contribution;
+import dev.tandem.internal.declared.ServiceFiles;
 import dev.tandem.plugin.TandemPlugin;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.solver.Registry;

@@ -1,6 +1,12 @@
 package dev.tandem.internal.wiring;
 
 import com.google.inject.Injector;
+import dev.tandem.internal.declared.Contribution;
+import dev.tandem.internal.declared.Declarations;
+import dev.tandem.internal.declared.Names;
+import dev.tandem.internal.declared.Part;
+import dev.tandem.internal.declared.RegisteredRecipe;
+import dev.tandem.internal.declared.Roles;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.solver.NamedProblem;

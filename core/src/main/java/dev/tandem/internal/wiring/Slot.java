@@ -1,5 +1,6 @@
 package dev.tandem.internal.wiring;
 
+import dev.tandem.internal.declared.Part;
 import dev.tandem.part.Need;
 import java.util.ArrayList;
 import java.util.List;

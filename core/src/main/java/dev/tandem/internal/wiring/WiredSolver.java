@@ -4,6 +4,7 @@ import static dev.tandem.run.CommonOptions.ACCEPTABLE_TOLERANCE;
 import static dev.tandem.run.CommonOptions.TOLERANCE;
 
 import com.google.inject.Provider;
+import dev.tandem.internal.declared.Declarations;
 import dev.tandem.part.Need;
 import dev.tandem.part.Options;
 import dev.tandem.problem.InvalidInputException;

@@ -1,6 +1,6 @@
 package dev.tandem.complementarity.internal.linear;
 
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.Factorization;
 import dev.tandem.linalg.LinearSolver;

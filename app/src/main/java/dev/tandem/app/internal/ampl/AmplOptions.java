@@ -2,7 +2,7 @@ package dev.tandem.app.internal.ampl;
 
 import dev.tandem.app.internal.report.Table;
 import dev.tandem.app.internal.solve.Settings;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.part.Option;
 import dev.tandem.part.Range;
 import dev.tandem.run.CommonOptions;

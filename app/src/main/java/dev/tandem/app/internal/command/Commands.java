@@ -5,7 +5,7 @@ import dev.tandem.app.internal.process.Environment;
 import dev.tandem.app.internal.process.ExitCode;
 import dev.tandem.app.internal.process.PluginJars;
 import dev.tandem.app.internal.process.Version;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.solver.Registry;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

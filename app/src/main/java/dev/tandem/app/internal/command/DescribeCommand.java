@@ -8,7 +8,7 @@ import dev.tandem.app.internal.report.ProgramSizes;
 import dev.tandem.app.internal.report.Table;
 import dev.tandem.app.internal.solve.RecipeText;
 import dev.tandem.app.internal.solve.Settings;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
 import dev.tandem.problem.InvalidInputException;

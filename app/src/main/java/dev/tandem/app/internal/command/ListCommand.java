@@ -4,7 +4,7 @@ import dev.tandem.app.internal.process.Environment;
 import dev.tandem.app.internal.process.ExitCode;
 import dev.tandem.app.internal.report.Numbers;
 import dev.tandem.app.internal.report.Table;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problems.internal.papers.Papers;
 import dev.tandem.solver.NamedProblem;

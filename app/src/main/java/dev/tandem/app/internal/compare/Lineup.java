@@ -1,7 +1,7 @@
 package dev.tandem.app.internal.compare;
 
 import dev.tandem.app.internal.solve.Settings;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.solver.PartInfo;
 import dev.tandem.solver.Registry;

@@ -1,6 +1,6 @@
 package dev.tandem.app.internal.input;
 
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.InvalidInputException;

@@ -1,6 +1,6 @@
 package dev.tandem.app.internal.input;
 
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.solver.Registry;
 import java.io.File;

@@ -2,8 +2,8 @@ package dev.tandem.app.internal.process;
 
 import dev.tandem.Tandem;
 import dev.tandem.TandemModule;
+import dev.tandem.internal.declared.ServiceFiles;
 import dev.tandem.internal.wiring.Inspector;
-import dev.tandem.internal.wiring.ServiceFiles;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.solver.Registry;
 import java.io.IOException;

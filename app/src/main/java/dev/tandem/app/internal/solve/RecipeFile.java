@@ -1,6 +1,6 @@
 package dev.tandem.app.internal.solve;
 
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problems.internal.text.InputFiles;
 import java.nio.file.Path;

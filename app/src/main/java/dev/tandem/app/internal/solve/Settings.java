@@ -1,7 +1,7 @@
 package dev.tandem.app.internal.solve;
 
 import dev.tandem.app.internal.input.Inputs;
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;

@@ -1,7 +1,7 @@
 package dev.tandem.internal.expression.network;
 
-import dev.tandem.internal.expression.DoubleList;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.DoubleList;
+import dev.tandem.internal.math.IntList;
 
 /**
  * Elements of one shape whose inputs are ready at the same time. Arrays run element by element.

@@ -2,7 +2,7 @@ package dev.tandem.internal.expression.network;
 
 import dev.tandem.internal.expression.Differentiator;
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 
 /** The code that all elements of one shape share. */

@@ -1,9 +1,9 @@
 package dev.tandem.internal.expression.network;
 
-import dev.tandem.internal.expression.DoubleList;
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
 import dev.tandem.internal.expression.Op;
+import dev.tandem.internal.math.DoubleList;
+import dev.tandem.internal.math.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;

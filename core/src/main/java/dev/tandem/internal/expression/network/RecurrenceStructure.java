@@ -1,6 +1,6 @@
 package dev.tandem.internal.expression.network;
 
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 
 /** The symbolic phase of a {@link SparseRecurrence}. Nothing changes after {@link #analyze}. */

@@ -1,8 +1,8 @@
 package dev.tandem.internal.expression.network;
 
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
 import dev.tandem.internal.expression.Op;
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

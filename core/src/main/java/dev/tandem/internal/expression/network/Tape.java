@@ -1,9 +1,9 @@
 package dev.tandem.internal.expression.network;
 
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
 import dev.tandem.internal.expression.Op;
 import dev.tandem.internal.expression.Subgraph;
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 
 /** Straight-line code over registers. A register holds one number for each element of a block. */

@@ -1,6 +1,6 @@
 package dev.tandem.internal.expression.network;
 
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 
 /** The definition of a {@link SparseRecurrence}: its vectors in order, term by term. */
 final class Terms {

@@ -1,7 +1,7 @@
 package dev.tandem.problems.internal.nl;
 
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
+import dev.tandem.internal.math.IntList;
 import java.util.Arrays;
 
 /** Reads expressions, which are in prefix order, into a graph. Its stacks are arrays, so any depth will do. */

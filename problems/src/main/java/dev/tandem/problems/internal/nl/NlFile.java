@@ -1,7 +1,7 @@
 package dev.tandem.problems.internal.nl;
 
-import dev.tandem.internal.expression.IntList;
 import dev.tandem.internal.expression.network.CompiledFunctions;
+import dev.tandem.internal.math.IntList;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Sense;

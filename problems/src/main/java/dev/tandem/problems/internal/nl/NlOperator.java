@@ -1,8 +1,8 @@
 package dev.tandem.problems.internal.nl;
 
 import dev.tandem.internal.expression.Graph;
-import dev.tandem.internal.expression.IntList;
 import dev.tandem.internal.expression.Op;
+import dev.tandem.internal.math.IntList;
 import org.jspecify.annotations.Nullable;
 
 /** The operators of .nl files, by their codes (Gay, 2005). A logical value is 1 or 0. */

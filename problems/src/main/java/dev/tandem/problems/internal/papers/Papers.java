@@ -1,6 +1,6 @@
 package dev.tandem.problems.internal.papers;
 
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import dev.tandem.problem.InvalidInputException;
 import java.util.ArrayList;
 import java.util.Comparator;

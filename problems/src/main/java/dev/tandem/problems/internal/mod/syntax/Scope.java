@@ -1,6 +1,6 @@
 package dev.tandem.problems.internal.mod.syntax;
 
-import dev.tandem.internal.wiring.Names;
+import dev.tandem.internal.declared.Names;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

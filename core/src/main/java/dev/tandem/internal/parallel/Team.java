@@ -1,4 +1,4 @@
-package dev.tandem.internal.ldl;
+package dev.tandem.internal.parallel;
 
 import java.util.concurrent.ForkJoinPool;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
  * Numbered tasks, shared between the caller and the daemon threads of the common pool. The caller waits only for tasks
  * that have begun, so a busy pool cannot hold it up.
  */
-abstract class Team {
+public abstract class Team {
     private static final int SPINS = 2000;
 
     private final int tasks;
@@ -18,14 +18,14 @@ abstract class Team {
     private final AtomicReference<Throwable> failure = new AtomicReference<>();
     private final Thread caller = Thread.currentThread();
 
-    Team(int tasks) {
+    public Team(int tasks) {
         this.tasks = tasks;
     }
 
     /** Does one task. No two threads have the same member number. */
-    abstract void perform(int task, int member);
+    protected abstract void perform(int task, int member);
 
-    final void run(int threads) {
+    public final void run(int threads) {
         for (int member = 1; member < Math.min(threads, tasks); member++) {
             ForkJoinPool.commonPool().execute(new Member(member));
         }

@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.run.Driver;
@@ -11,11 +11,11 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads what the class of a part or driver declares about itself. */
-final class Declarations {
+public final class Declarations {
     private Declarations() {}
 
     /** The values of that type in the class's static final fields and lists, its superclasses' first. */
-    static <T> List<T> constants(Class<?> owner, Class<T> type) {
+    public static <T> List<T> constants(Class<?> owner, Class<T> type) {
         List<T> found = owner.getSuperclass() == null ? new ArrayList<>() : constants(owner.getSuperclass(), type);
         for (Field field : owner.getDeclaredFields()) {
             boolean constant = Modifier.isStatic(field.getModifiers()) && Modifier.isFinal(field.getModifiers());
@@ -41,7 +41,7 @@ final class Declarations {
         }
     }
 
-    static Constructor<?> constructor(Class<?> type) {
+    public static Constructor<?> constructor(Class<?> type) {
         Constructor<?>[] constructors = type.getDeclaredConstructors();
         for (Constructor<?> constructor : constructors) {
             if (constructors.length == 1
@@ -55,7 +55,7 @@ final class Declarations {
     }
 
     /** The first type argument of {@link Driver}, as the class or a superclass names it. */
-    static Class<?> problemClass(Class<?> driver) {
+    public static Class<?> problemClass(Class<?> driver) {
         for (Class<?> type = driver; type != null; type = type.getSuperclass()) {
             for (Type parent : type.getGenericInterfaces()) {
                 if (parent instanceof ParameterizedType generic && generic.getRawType() == Driver.class) {

@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.plugin.TandemPlugin;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class ServiceFiles {
     }
 
     /** The first plugin that cannot be made, with its jar and the cause; failing that, the loader's own words. */
-    static String blame(ClassLoader loader, Throwable failure) {
+    public static String blame(ClassLoader loader, Throwable failure) {
         try {
             for (URL file : Collections.list(loader.getResources(NAME))) {
                 URLConnection connection = file.openConnection();
@@ -67,7 +67,7 @@ public final class ServiceFiles {
     }
 
     /** The jar or folder behind a location or a services file, as its user would write it. */
-    static String place(URL url) {
+    public static String place(URL url) {
         String text = url.toString().replaceFirst("^jar:", "").replaceFirst("!?/" + NAME + "$", "");
         try {
             return text.startsWith("file:") ? Path.of(new URI(text)).toString() : text;

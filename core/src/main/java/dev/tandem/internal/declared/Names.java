@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import java.util.Collection;
 import java.util.Locale;

@@ -1,4 +1,4 @@
-package dev.tandem.internal.expression;
+package dev.tandem.internal.math;
 
 import java.util.Arrays;
 

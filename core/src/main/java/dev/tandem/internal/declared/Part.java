@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
@@ -12,13 +12,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param factory the user's own way to make it; without one, the implementation's constructor is injected
  */
-record Part(
+public record Part(
         Class<?> role,
         String name,
         Class<?> implementation,
         @Nullable Supplier<?> factory,
         String summary) {
-    List<Option<?>> options() {
+    public List<Option<?>> options() {
         List<Option<?>> options = new ArrayList<>();
         for (Option<?> option : Declarations.constants(implementation, Option.class)) {
             options.add(option);
@@ -26,7 +26,7 @@ record Part(
         return options;
     }
 
-    List<Need> needs() {
+    public List<Need> needs() {
         return Declarations.constants(implementation, Need.class);
     }
 }

@@ -1,17 +1,17 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.part.Role;
 import dev.tandem.problem.InvalidInputException;
 
 /** Reads the {@link Role} annotation. */
-final class Roles {
+public final class Roles {
     private Roles() {}
 
-    static boolean isRole(Class<?> type) {
+    public static boolean isRole(Class<?> type) {
         return type.isAnnotationPresent(Role.class);
     }
 
-    static String key(Class<?> role) {
+    public static String key(Class<?> role) {
         Role annotation = role.getAnnotation(Role.class);
         if (annotation == null) {
             throw new InvalidInputException(role.getName() + " is not a role: it has no @Role annotation");
@@ -20,7 +20,7 @@ final class Roles {
     }
 
     /** The topmost role that this one extends. Roles of one family share a place in a recipe. */
-    static Class<?> family(Class<?> role) {
+    public static Class<?> family(Class<?> role) {
         for (Class<?> parent : role.getInterfaces()) {
             if (isRole(parent)) {
                 return family(parent);

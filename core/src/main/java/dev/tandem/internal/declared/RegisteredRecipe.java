@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.plugin.RecipeDefinition;
 import java.util.LinkedHashMap;
@@ -6,15 +6,15 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A recipe as its plugin defined it: a driver or a base recipe, and settings. */
-final class RegisteredRecipe implements RecipeDefinition {
-    final String name;
-    final String summary;
-    final @Nullable Class<?> driver;
-    final String base;
-    final Map<String, Choice> settings = new LinkedHashMap<>();
-    int priority;
+public final class RegisteredRecipe implements RecipeDefinition {
+    public final String name;
+    public final String summary;
+    public final @Nullable Class<?> driver;
+    public final String base;
+    public final Map<String, Choice> settings = new LinkedHashMap<>();
+    public int priority;
 
-    RegisteredRecipe(String name, String summary, @Nullable Class<?> driver, String base) {
+    public RegisteredRecipe(String name, String summary, @Nullable Class<?> driver, String base) {
         this.name = name;
         this.summary = summary;
         this.driver = driver;

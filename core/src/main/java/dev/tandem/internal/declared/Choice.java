@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import org.jspecify.annotations.Nullable;
 
@@ -7,4 +7,4 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ownPart set when the value is the user's own part, not a name
  */
-record Choice(String text, @Nullable Part ownPart) {}
+public record Choice(String text, @Nullable Part ownPart) {}

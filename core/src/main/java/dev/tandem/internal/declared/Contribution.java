@@ -1,4 +1,4 @@
-package dev.tandem.internal.wiring;
+package dev.tandem.internal.declared;
 
 import dev.tandem.plugin.RecipeDefinition;
 import dev.tandem.plugin.Registrar;
@@ -13,13 +13,13 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that one plugin registers. */
-final class Contribution implements Registrar {
-    final List<Part> parts = new ArrayList<>();
-    final List<RegisteredRecipe> recipes = new ArrayList<>();
-    final List<Supplier<List<NamedProblem>>> problems = new ArrayList<>();
+public final class Contribution implements Registrar {
+    public final List<Part> parts = new ArrayList<>();
+    public final List<RegisteredRecipe> recipes = new ArrayList<>();
+    public final List<Supplier<List<NamedProblem>>> problems = new ArrayList<>();
     private final Class<?> plugin;
 
-    Contribution(TandemPlugin plugin) {
+    public Contribution(TandemPlugin plugin) {
         this.plugin = plugin.getClass();
         try {
             plugin.register(this);
@@ -28,17 +28,17 @@ final class Contribution implements Registrar {
         }
     }
 
-    InvalidInputException broken(Throwable fault) {
+    public InvalidInputException broken(Throwable fault) {
         String cause = fault instanceof InvalidInputException ? fault.getMessage() : fault.toString();
         return new InvalidInputException("plugin " + origin() + " is broken: " + cause, fault);
     }
 
-    boolean isFrom(ClassLoader loader) {
+    public boolean isFrom(ClassLoader loader) {
         return loader.equals(plugin.getClassLoader());
     }
 
     /** The plugin's class and jar. */
-    String origin() {
+    public String origin() {
         CodeSource source = plugin.getProtectionDomain().getCodeSource();
         boolean located = source != null && source.getLocation() != null;
         return plugin.getName() + (located ? " (" + ServiceFiles.place(source.getLocation()) + ")" : "");
