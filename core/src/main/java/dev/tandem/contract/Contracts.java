@@ -22,8 +22,7 @@ import java.util.function.Supplier;
  *
  * <p>A phase or a Hessian model is tried on those of a few small programs that meet the needs that its class declares.
  * If it takes none of them, pass your own: for an optimality phase with a feasible start that is not stationary.
- * A
- * phase that needs another class of problem, such as a bilevel one, is checked by {@link #checkInRun}.
+ * A phase that needs another class of problem, such as a bilevel one, is checked by {@link #checkInRun}.
  */
 public final class Contracts {
     /** The roles that have a contract. */

@@ -40,8 +40,8 @@ public final class KktCheck {
      * Takes the arrays over.
      *
      * @param sign 1 when minimising, −1 when maximising
-     * @param startJacobian the Jacobian at the {@link #projected} start, which tells a tiny row from one that is flat at
-     *     the solution
+     * @param startJacobian the Jacobian at the {@link #projected} start, which tells a tiny row from one that is flat
+     *     at the solution
      */
     public KktCheck(
             double sign,

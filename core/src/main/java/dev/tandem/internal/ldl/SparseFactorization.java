@@ -129,7 +129,7 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
         attempt(target, threshold, Long.MAX_VALUE, false);
     }
 
-    /** While growth leaves the inertia in doubt, factors again with a higher threshold, unless that fills the factors. */
+    /** While growth leaves the inertia in doubt, factors again with a higher threshold, if that stays sparse. */
     private void confirm(Factors target, long allowed) {
         double limit = Math.min(CAREFUL_THRESHOLD, highestThreshold);
         while (target.tally().doubtful && 2 * threshold < limit) {

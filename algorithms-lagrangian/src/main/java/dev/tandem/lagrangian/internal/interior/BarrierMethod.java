@@ -101,8 +101,8 @@ final class BarrierMethod {
     }
 
     /**
-     * With as many rows as variables the solution is isolated, and the barrier has no say in it. So once Newton's method
-     * is closing in, μ goes straight to its floor.
+     * With as many rows as variables the solution is isolated, and the barrier has no say in it. So once Newton's
+     * method is closing in, μ goes straight to its floor.
      */
     void dropBarrierIfDetermined() {
         boolean determined = state.x().length == state.y().length && system.isUnshifted();
