@@ -6,10 +6,14 @@ import dev.tandem.run.Detail;
 import dev.tandem.run.Iteration;
 
 /**
- * Watches one run for a sign that its solution may be no minimum: the Hessian still needed a shift at the end. Such a
- * point is often a degenerate corner, such as a plant with no flow, which the method leaves if it starts there anew.
+ * Watches one run for a sign that its solution may be no minimum: the Hessian needed a shift at most steps, and at
+ * the last. Such a point is often a degenerate corner, such as a plant with no flow, which a new run from there leaves.
  */
 final class Doubt {
+    private static final double SHIFTED_SHARE = 0.75;
+
+    private int steps;
+    private int shiftedSteps;
     private double firstObjective;
     private boolean objectiveVaries;
     private boolean shifted;
@@ -17,15 +21,19 @@ final class Doubt {
     void observe(Iteration iteration) {
         firstObjective = iteration.index() == 0 ? iteration.objective() : firstObjective;
         objectiveVaries |= iteration.objective() != firstObjective;
-        shifted = false;
         for (Detail detail : iteration.details()) {
-            shifted |= detail.name().equals(InteriorPoint.SHIFT) && detail.value() > 0;
+            if (detail.name().equals(InteriorPoint.SHIFT) && iteration.index() > 0) {
+                shifted = detail.value() > 0;
+                shiftedSteps += shifted ? 1 : 0;
+                steps++;
+            }
         }
     }
 
     /** Only a barrier moves a new run off a stationary point. A warm start asks for the nearest solution, and soon. */
     boolean callsForReview(NonlinearProgram program) {
         return shifted
+                && shiftedSteps >= SHIFTED_SHARE * steps
                 && objectiveVaries
                 && !program.isWarmStarted()
                 && (hasInequality(program.lower(), program.upper())
