@@ -19,7 +19,10 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Status;
 import dev.tandem.solver.Solver;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -118,6 +121,23 @@ class InteriorPointTest {
         model.subjectTo(z.plus(square(x)).minus(pow(x, 4)).equalTo(0));
         model.minimize(square(z.plus(1)));
         solved(model, 0.75 * 0.75);
+    }
+
+    @Test
+    void raisesTheBarrierWhenBoundsBlockStepAfterStep() {
+        Model model = new Model();
+        int n = 200;
+        Variable[] x = model.variables("x", n);
+        for (int j = 0; j < n; j++) {
+            x[j].between(0, 10).start(0.5 + 0.001 * j);
+        }
+        model.minimize(sum(0, n, j -> square(x[j]).times(-0.5 * (j + 1))));
+        List<Double> barriers = new ArrayList<>();
+        Result result =
+                SOLVER.solve(model, step -> barriers.add(step.details().get(0).value()));
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(-25.0 * n * (n + 1), result.objective(), 1e-2);
+        assertTrue(Collections.max(barriers) >= 1, "μ starts at 0.1");
     }
 
     @Test

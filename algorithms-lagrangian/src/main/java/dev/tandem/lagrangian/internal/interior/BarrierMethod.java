@@ -37,6 +37,7 @@ final class BarrierMethod {
     private final BarrierParts parts;
     private final BarrierLine line;
     private final Watchdog watchdog = new Watchdog();
+    private final JamWatch jamWatch = new JamWatch();
     private double mu;
     private double floor;
     private double stepLength;
@@ -157,10 +158,7 @@ final class BarrierMethod {
             system.direction(next, direction);
         }
         if (next != mu) {
-            mu = next;
-            idleSteps = 0;
-            rule.reset();
-            watchdog.stop();
+            changeMu(next);
         }
         return Vectors.isFinite(direction.x()) && Vectors.isFinite(direction.y());
     }
@@ -208,7 +206,17 @@ final class BarrierMethod {
         rule.taken(length, line.reached());
         watchdog.stepTaken(length < line.longestStep());
         advance(line.complete());
+        if (jamWatch.isJammedAfter(length, line.longestStep(), error.primal(), mu)) {
+            changeMu(JamWatch.RAISE * mu);
+        }
         return Step.TAKEN;
+    }
+
+    private void changeMu(double next) {
+        mu = next;
+        idleSteps = 0;
+        rule.reset();
+        watchdog.stop();
     }
 
     private Step stepOnTrust() {

@@ -121,7 +121,7 @@ public final class InteriorPoint extends ProgramDriver {
             }
             method.dropBarrierIfDetermined();
             method.lowerFloor();
-            if (monitor.iterations() >= DRIFT_PATIENCE && method.mu() == initialMu) {
+            if (monitor.iterations() >= DRIFT_PATIENCE && method.mu() >= initialMu) {
                 method.holdNearBounds();
             }
             StopReason stop =
