@@ -138,7 +138,7 @@ final class BarrierLine implements Line {
 
     /**
      * Doubles an accepted full step while that pays, if it gained clearly more than the half of its slope that a
-     * quadratic gives. Newton's method is slow at a singular minimum, and under a shift. For no rows and no bounds.
+     * quadratic gives. Newton's method is slow at a singular minimum. For no rows and no bounds.
      */
     void extend() {
         double gain = start.objective() - reached.objective();

@@ -194,7 +194,8 @@ final class BarrierMethod {
             return reduceError();
         }
         errorSteps = 0;
-        if (length == 1 && state.y().length + state.z.length == 0) {
+        // Under a shift a longer step would often leap into a worse valley.
+        if (length == 1 && state.y().length + state.z.length == 0 && system.primalShift() == 0) {
             line.extend();
         }
         double before = state.progress(mu).infeasibility();
