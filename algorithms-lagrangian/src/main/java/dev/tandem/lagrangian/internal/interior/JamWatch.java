@@ -2,7 +2,7 @@ package dev.tandem.lagrangian.internal.interior;
 
 /**
  * Notices that step after step is cut short by the nearest bound. Then μ is too small for the distance still to go: the
- * iterates creep along the boundary and meet one bound at a time, where a larger μ would lead them through the interior.
+ * iterates creep along the boundary and meet one bound at a time, where a larger μ would lead them inside.
  */
 final class JamWatch {
     /** The factor by which μ should then rise. */
