@@ -141,6 +141,27 @@ class DefaultSolverTest {
     }
 
     @Test
+    void aWarmStartLeavesBoundsThatBlockIt() {
+        Model model = new Model();
+        Parameter total = model.parameter("total", 1);
+        Variable[] x = model.variables("x", 20);
+        for (Variable share : x) {
+            share.between(0, 1);
+        }
+        model.subjectTo(sum(0, x.length, j -> x[j]).minus(total).equalTo(0));
+        model.minimize(sum(0, x.length, j -> x[j].times(j + 1)));
+        Result first = Tandem.solve(model);
+        total.set(10.5);
+        List<Iteration> log = new ArrayList<>();
+        Result result = Tandem.solve(model.compile().startingFrom(first), log::add);
+        assertEquals(Status.OPTIMAL, result.status());
+        assertEquals(55 + 11 / 2.0, result.objective(), 1e-6);
+        assertTrue(log.stream()
+                .anyMatch(step ->
+                        !step.details().isEmpty() && step.details().get(0).value() == 1e-4));
+    }
+
+    @Test
     void aWarmStartAfterASmallChangeTakesAThirdOfTheIterations() {
         Model model = new Model();
         Parameter start = statePendulum(model);

@@ -76,6 +76,11 @@ final class BarrierMethod {
         resume();
     }
 
+    /** Begins again, from the state as it has been set and with another μ. */
+    void restart(double nextMu) {
+        start(nextMu, floor);
+    }
+
     /** Goes on from a state that was changed from outside. */
     void resume() {
         parts.barrierUpdate().reset();
@@ -111,7 +116,7 @@ final class BarrierMethod {
             for (int k = 0; k < state.z.length; k++) {
                 state.z[k] = floor / state.distance[k];
             }
-            start(floor, floor);
+            restart(floor);
         }
     }
 

@@ -43,8 +43,6 @@ public final class InteriorPoint extends ProgramDriver {
     public static final String SHIFT = "shift";
 
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
-    private static final double WARM_PUSH = 1e-9;
-    private static final double WARM_BARRIER = 1e-6;
     private static final double ESCAPE_BARRIER = 1e-4;
     private static final double DIVERGENCE = 1e20;
     /** A first barrier problem that is unsolved after so many steps probably has no minimum to speak of. */
@@ -85,7 +83,7 @@ public final class InteriorPoint extends ProgramDriver {
         return Form.EQUALITIES
                 .withScaling(options.get(SCALING))
                 .withRelaxation(relaxation)
-                .withInteriorPush(warm ? WARM_PUSH : options.get(BOUND_PUSH));
+                .withInteriorPush(warm ? WarmStart.PUSH : options.get(BOUND_PUSH));
     }
 
     @Override
@@ -95,6 +93,7 @@ public final class InteriorPoint extends ProgramDriver {
         StallWatch watch = new StallWatch(monitor.acceptableTolerance());
         int optimalSteps = 0;
         double initialMu = method.mu();
+        WarmStart warm = run.startBoundMultipliers().isPresent() ? new WarmStart() : null;
         int escapes = 0;
         double residual = Double.POSITIVE_INFINITY;
         while (true) {
@@ -118,6 +117,9 @@ public final class InteriorPoint extends ProgramDriver {
             }
             if (monitor.mustStop()) {
                 return monitor.limit();
+            }
+            if (warm != null) {
+                warm.retreatIfBlocked(method);
             }
             method.dropBarrierIfDetermined();
             method.lowerFloor();
@@ -146,11 +148,8 @@ public final class InteriorPoint extends ProgramDriver {
         double[] given = run.startBoundMultipliers().orElse(null);
         double mu = options.get(INITIAL_BARRIER);
         if (given != null) {
-            mu = WARM_BARRIER;
-            for (int k = 0; k < state.z.length; k++) {
-                state.z[k] = Math.max(
-                        state.bounds.sign[k] * given[state.bounds.variable[k]], Math.min(1e-3, mu / state.distance[k]));
-            }
+            mu = WarmStart.BARRIER;
+            WarmStart.setBoundMultipliers(state, given);
         } else if (Vectors.maxNorm(state.y()) == 0) {
             method.system.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
         }
