@@ -1,6 +1,7 @@
 package dev.tandem.nlp;
 
 import dev.tandem.internal.kkt.KktCheck;
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
@@ -46,7 +47,9 @@ public final class Result implements Outcome {
         double[] upper = program.upper();
         SparsePattern pattern = evaluator.jacobianPattern();
         double[] jacobian = new double[pattern.size()];
-        evaluator.jacobian(KktCheck.projected(program.start(), lower, upper), jacobian);
+        double[] start = program.start();
+        Vectors.project(start, lower, upper);
+        evaluator.jacobian(start, jacobian);
         double sign = program.sense().sign();
         KktCheck check = new KktCheck(sign, lower, upper, program.rowLower(), program.rowUpper(), pattern, jacobian);
 
@@ -63,7 +66,7 @@ public final class Result implements Outcome {
         boolean verified = run.stopReason() == StopReason.DIVERGED
                 ? check.feasibility() <= run.acceptableTolerance() && sign * objective < -UNBOUNDED_OBJECTIVE
                 : check.feasibility() > run.acceptableTolerance();
-        double residual = Double.isFinite(objective) ? check.largestResidual() : Double.NaN;
+        double residual = Double.isFinite(objective) ? residuals.largest() : Double.NaN;
         double acceptable = run.acceptableTolerance();
         if (residual > acceptable
                 && residual <= ROUNDING_ALLOWANCE * acceptable

@@ -30,7 +30,7 @@ public final class EquilibriumCheck {
         jacobian = new double[evaluator.jacobianPattern().size()];
         pull = new double[lower.length];
         double[] start = set.start();
-        Arrays.setAll(start, j -> Vectors.clamp(start[j], lower[j], upper[j]));
+        Vectors.project(start, lower, upper);
         evaluator.jacobian(start, jacobian);
         check = new KktCheck(sign, lower, upper, rowLower, rowUpper, evaluator.jacobianPattern(), jacobian);
     }

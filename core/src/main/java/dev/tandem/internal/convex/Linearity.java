@@ -31,7 +31,7 @@ public final class Linearity {
         double[] x = program.start();
         double[] lower = program.lower();
         double[] upper = program.upper();
-        Arrays.setAll(x, j -> Vectors.clamp(x[j], lower[j], upper[j]));
+        Vectors.project(x, lower, upper);
         return x;
     }
 

@@ -1,7 +1,9 @@
 package dev.tandem.internal.formulation;
 
 import dev.tandem.internal.kkt.KktCheck;
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Residuals;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
@@ -29,7 +31,9 @@ public final class TrackedRun implements ProgramRun {
         functions = new CountingEvaluator(program);
         double[] lower = program.lower();
         double[] upper = program.upper();
-        double[] jacobian = functions.jacobian(KktCheck.projected(program.start(), lower, upper));
+        double[] projected = program.start();
+        Vectors.project(projected, lower, upper);
+        double[] jacobian = functions.jacobian(projected);
         check = new KktCheck(
                 program.sense().sign(),
                 lower,
@@ -110,7 +114,9 @@ public final class TrackedRun implements ProgramRun {
         } else {
             check.measure(x, functions.constraints(x));
         }
-        double residual = Double.isFinite(objective) ? check.largestResidual() : Double.NaN;
+        Residuals residuals =
+                new Residuals(check.violation(), check.feasibility(), check.stationarity(), check.complementarity());
+        double residual = Double.isFinite(objective) ? residuals.largest() : Double.NaN;
         double minimized = program.sense().sign() * objective;
         last.rank(minimized, check.violation(), check.feasibility(), residual, monitor.acceptableTolerance());
         best.keepBetter(last);

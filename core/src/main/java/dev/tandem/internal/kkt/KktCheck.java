@@ -40,8 +40,8 @@ public final class KktCheck {
      * Takes the arrays over.
      *
      * @param sign 1 when minimising, −1 when maximising
-     * @param startJacobian the Jacobian at the {@link #projected} start, which tells a tiny row from one that is flat
-     *     at the solution
+     * @param startJacobian the Jacobian at the start, projected on the bounds, which tells a tiny row from one that is
+     *     flat at the solution
      */
     public KktCheck(
             double sign,
@@ -65,14 +65,6 @@ public final class KktCheck {
                 startSlopes[i] = Math.max(startSlopes[i], Math.abs(startJacobian[k]));
             }
         }
-    }
-
-    /** Moves a start into its bounds, in place. */
-    public static double[] projected(double[] start, double[] lower, double[] upper) {
-        for (int j = 0; j < start.length; j++) {
-            start[j] = clamp(start[j], lower[j], upper[j]);
-        }
-        return start;
     }
 
     /** The size against which a row's violation is measured if its terms are smaller, as far as the start shows. */
@@ -175,11 +167,6 @@ public final class KktCheck {
     /** A maximum that ignores a NaN in its second argument. */
     private static double larger(double a, double b) {
         return b > a ? b : a;
-    }
-
-    /** The residual that is held against the tolerance. */
-    public double largestResidual() {
-        return Math.max(feasibility, Math.max(stationarity, complementarity));
     }
 
     public double violation() {

@@ -83,6 +83,13 @@ public final class Vectors {
         return poison == 0;
     }
 
+    /** Moves {@code x} into a box, in place. */
+    public static void project(double[] x, double[] lower, double[] upper) {
+        for (int j = 0; j < x.length; j++) {
+            x[j] = clamp(x[j], lower[j], upper[j]);
+        }
+    }
+
     public static double clamp(double value, double lower, double upper) {
         return value < lower ? lower : value > upper ? upper : value;
     }

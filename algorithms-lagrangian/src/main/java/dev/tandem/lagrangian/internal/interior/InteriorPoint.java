@@ -89,11 +89,12 @@ public final class InteriorPoint extends ProgramDriver {
     @Override
     protected StopReason iterate(ProgramRun run) {
         Monitor monitor = run.monitor();
-        BarrierMethod method = start(run);
+        double[] given = run.startBoundMultipliers().orElse(null);
+        BarrierMethod method = start(run, given);
         StallWatch watch = new StallWatch(monitor.acceptableTolerance());
         int optimalSteps = 0;
         double initialMu = method.mu();
-        WarmStart warm = run.startBoundMultipliers().isPresent() ? new WarmStart() : null;
+        WarmStart warm = given == null ? null : new WarmStart();
         int escapes = 0;
         double residual = Double.POSITIVE_INFINITY;
         while (true) {
@@ -139,13 +140,13 @@ public final class InteriorPoint extends ProgramDriver {
         }
     }
 
-    private BarrierMethod start(ProgramRun run) {
+    /** Sets the method up, warm if the bounds' multipliers are given. */
+    private BarrierMethod start(ProgramRun run, double @Nullable [] given) {
         BarrierMethod method = new BarrierMethod(run.problem(), parts);
         PrimalDual state = method.state;
         state.moveTo(run.problem().start());
         Vectors.assign(state.y(), run.start().multipliers());
         Arrays.fill(state.z, 1);
-        double[] given = run.startBoundMultipliers().orElse(null);
         double mu = options.get(INITIAL_BARRIER);
         if (given != null) {
             mu = WarmStart.BARRIER;

@@ -107,7 +107,7 @@ public final class ConvexOracle {
     }
 
     public void clamp(double[] x) {
-        Arrays.setAll(x, j -> Vectors.clamp(x[j], lower[j], upper[j]));
+        Vectors.project(x, lower, upper);
     }
 
     /** The objective's plane at a point within the bounds, which it keeps. */

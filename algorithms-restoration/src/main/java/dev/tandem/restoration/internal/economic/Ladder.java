@@ -41,7 +41,7 @@ final class Ladder extends EqualityFormulation {
         levels = problem.levels();
         argument = problem.start();
         int n = argument.length;
-        Arrays.setAll(start(), j -> Vectors.clamp(start()[j], lower()[j], upper()[j]));
+        Vectors.project(start(), lower(), upper());
         values = new long[levels.size()];
         gradients = new long[levels.size()];
         knownPoints = new double[REMEMBERED][n + 1];
