@@ -127,6 +127,21 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         return data.startBoundDuals != null && (data.startDuals != null || rows() == 0);
     }
 
+    /** The variables' typical sizes as the user gave them, and 0 where none was given. */
+    public double[] nominalSizes() {
+        return data.nominalSizes == null ? new double[variables()] : data.nominalSizes.clone();
+    }
+
+    /** The constraints' typical sizes as the user gave them, and 0 where none was given. */
+    public double[] rowNominalSizes() {
+        return data.rowNominalSizes == null ? new double[rows()] : data.rowNominalSizes.clone();
+    }
+
+    /** The objective's typical size as the user gave it, or 0. */
+    public double objectiveNominalSize() {
+        return data.objectiveNominalSize;
+    }
+
     public String variableName(int variable) {
         return data.variableNames.apply(variable);
     }
@@ -159,6 +174,9 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         private double[] start;
         private double @Nullable [] startDuals;
         private double @Nullable [] startBoundDuals;
+        private double @Nullable [] nominalSizes;
+        private double @Nullable [] rowNominalSizes;
+        private double objectiveNominalSize;
         private IntFunction<String> variableNames = j -> "x[" + j + "]";
         private IntFunction<String> rowNames = i -> "c[" + i + "]";
         private @Nullable Object origin;
@@ -194,6 +212,9 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             start = other.start;
             startDuals = other.startDuals;
             startBoundDuals = other.startBoundDuals;
+            nominalSizes = other.nominalSizes;
+            rowNominalSizes = other.rowNominalSizes;
+            objectiveNominalSize = other.objectiveNominalSize;
             variableNames = other.variableNames;
             rowNames = other.rowNames;
             origin = other.origin;
@@ -247,6 +268,27 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return this;
         }
 
+        /**
+         * The size of a typical change in each variable, or 0 to have it inferred. Nominal sizes guide the method's
+         * steps; no status depends on them.
+         */
+        public Builder nominalSizes(double... sizes) {
+            nominalSizes = copy(sizes, lower.length, "nominal sizes");
+            return this;
+        }
+
+        /** As {@link #nominalSizes}, for the constraints. */
+        public Builder rowNominalSizes(double... sizes) {
+            rowNominalSizes = copy(sizes, rowLower.length, "nominal sizes of constraints");
+            return this;
+        }
+
+        /** As {@link #nominalSizes}, for the objective. */
+        public Builder objectiveNominalSize(double size) {
+            objectiveNominalSize = size;
+            return this;
+        }
+
         public Builder variableNames(IntFunction<String> names) {
             variableNames = names;
             return this;
@@ -279,6 +321,9 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             checkFinite(start, "the starting value of variable ", variableNames);
             checkFinite(startDuals, "the starting dual of constraint ", rowNames);
             checkFinite(startBoundDuals, "the starting dual of variable ", variableNames);
+            checkSizes(nominalSizes, j -> "variable " + variableNames.apply(j));
+            checkSizes(rowNominalSizes, i -> "constraint " + rowNames.apply(i));
+            checkSizes(new double[] {objectiveNominalSize}, i -> "the objective");
             return new NonlinearProgram(new Builder(this));
         }
 
@@ -307,6 +352,15 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
                 if (!(lower[i] < Double.POSITIVE_INFINITY && upper[i] > Double.NEGATIVE_INFINITY)) {
                     throw new InvalidInputException(kind + names.apply(i) + " has bounds that no number meets: lower "
                             + lower[i] + ", upper " + upper[i]);
+                }
+            }
+        }
+
+        private static void checkSizes(double @Nullable [] sizes, IntFunction<String> owners) {
+            for (int i = 0; sizes != null && i < sizes.length; i++) {
+                if (!(sizes[i] >= 0 && sizes[i] < Double.POSITIVE_INFINITY)) {
+                    throw new InvalidInputException(
+                            "the nominal size of " + owners.apply(i) + " must be positive and finite, got " + sizes[i]);
                 }
             }
         }
