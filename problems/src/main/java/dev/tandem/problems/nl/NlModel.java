@@ -87,7 +87,8 @@ public final class NlModel implements Problem<Result> {
 
     /**
      * The model as a nonlinear program, with the file's starting values and duals. The suffixes {@code ipopt_zL_in} and
-     * {@code ipopt_zU_in} give the starting duals of bounds.
+     * {@code ipopt_zU_in} give the starting duals of bounds, and the reciprocals of {@code scaling_factor} are the
+     * nominal sizes of variables, constraints and the objective.
      *
      * @throws InvalidInputException if the model has complementarity constraints or crossed bounds
      */
@@ -134,14 +135,7 @@ public final class NlModel implements Problem<Result> {
 
     /** A suffix's value for each item; 0 where the file gives none. */
     public Optional<double[]> suffix(SuffixTarget target, String name) {
-        for (NlSuffix suffix : file.suffixes()) {
-            if (suffix.target() == target.ordinal() && suffix.name().equals(name)) {
-                double[] values = new double[suffix.items()];
-                suffix.addTo(values);
-                return Optional.of(values);
-            }
-        }
-        return Optional.empty();
+        return file.suffix(target.ordinal(), name);
     }
 
     /** Where clients look for the solution: the .sol file beside the model. */

@@ -92,6 +92,20 @@ class NlModelTest {
     }
 
     @Test
+    void scalingFactorsGiveNominalSizes() throws IOException {
+        Path file = save(SAMPLE
+                + NlText.lines("S4 2 scaling_factor|0 0.001|2 -4.0|S1 1 scaling_factor|1 8|"
+                        + "S6 2 scaling_factor|0 0.5|1 10.0|"));
+        NonlinearProgram program = NlModel.read(file).program();
+
+        assertArrayEquals(new double[] {1000, 0, 0.25}, program.nominalSizes());
+        assertArrayEquals(new double[] {0, 0.125}, program.rowNominalSizes());
+        assertEquals(2, program.objectiveNominalSize());
+        assertEquals(0.1, NlModel.read(file, new NlOptions(false, 2)).program().objectiveNominalSize());
+        assertEquals(0, NlModel.read(file, new NlOptions(false, 0)).program().objectiveNominalSize());
+    }
+
+    @Test
     void takesNamesFromTheFilesBeside() throws IOException {
         Path file = save(SAMPLE);
         Files.writeString(folder.resolve("m.col"), "a\r\nb['é']\r\nc\r\n", ISO_8859_1);
@@ -102,6 +116,8 @@ class NlModelTest {
         assertEquals("link", program.rowName(1));
         Files.writeString(folder.resolve("m.col"), "a\nb");
         assertRefused("m.col, line 3: a name is missing", () -> NlModel.read(file));
+        Files.writeString(folder.resolve("m.col"), "");
+        assertEquals("x[1]", NlModel.read(file).program().variableName(1));
     }
 
     @Test

@@ -15,12 +15,16 @@ public final class NameFile implements IntFunction<String> {
         this.names = names;
     }
 
-    /** The names of {@code count} items, if the file exists. */
+    /** The names of {@code count} items, if the file exists. Pyomo leaves empty files, which name nothing. */
     public static Optional<NameFile> read(Path file, int count, String items) {
         if (count == 0 || !Files.isRegularFile(file)) {
             return Optional.empty();
         }
-        String[] names = InputFiles.text(file).split("\n", count + 1);
+        String text = InputFiles.text(file);
+        if (text.isBlank()) {
+            return Optional.empty();
+        }
+        String[] names = text.split("\n", count + 1);
         for (int k = 0; k < count; k++) {
             if (k == names.length || names[k].isBlank()) {
                 throw new InvalidInputException(file + ", line " + (k + 1) + ": a name is missing; the model has "

@@ -6,7 +6,9 @@ import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Sense;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a .nl file says, apart from its functions. The reader fills it in, and then it does not change. */
@@ -63,7 +65,19 @@ public final class NlFile {
         return complementarities.toArray();
     }
 
-    /** A program with the file's bounds and starting values. */
+    /** A suffix's value for each item; 0 where the file gives none. */
+    public Optional<double[]> suffix(int target, String name) {
+        for (NlSuffix suffix : suffixes) {
+            if (suffix.target() == target && suffix.name().equals(name)) {
+                double[] values = new double[suffix.items()];
+                suffix.addTo(values);
+                return Optional.of(values);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A program with the file's bounds, starting values and nominal sizes. */
     public NonlinearProgram.Builder programOf(CompiledFunctions functions) {
         NonlinearProgram.Builder builder = NonlinearProgram.builder(
                         variables(), rows(), Derivatives.SECOND, functions.evaluators())
@@ -73,6 +87,11 @@ public final class NlFile {
                 .start(start);
         if (startDuals != null) {
             builder.startDuals(startDuals);
+        }
+        nominalSizes(NlSuffix.VARIABLES).ifPresent(builder::nominalSizes);
+        nominalSizes(NlSuffix.CONSTRAINTS).ifPresent(builder::rowNominalSizes);
+        if (objective >= 0) {
+            nominalSizes(NlSuffix.OBJECTIVES).ifPresent(sizes -> builder.objectiveNominalSize(sizes[objective]));
         }
         double[] boundDuals = null;
         for (NlSuffix suffix : suffixes) {
@@ -84,5 +103,14 @@ public final class NlFile {
             }
         }
         return boundDuals == null ? builder : builder.startBoundDuals(boundDuals);
+    }
+
+    /** A scaling factor brings its item to about 1, so the item's size is the reciprocal. A factor of 0 is none. */
+    private Optional<double[]> nominalSizes(int target) {
+        return suffix(target, "scaling_factor")
+                .map(factors -> Arrays.stream(factors)
+                        .map(factor -> 1 / Math.abs(factor))
+                        .map(size -> Double.isFinite(size) ? size : 0)
+                        .toArray());
     }
 }
