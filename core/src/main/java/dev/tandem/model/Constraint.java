@@ -11,6 +11,7 @@ public final class Constraint implements Quantity, Bounded {
     private final int index;
     private final @Nullable String name;
     private final Relation relation;
+    private double nominalSize;
 
     Constraint(Model owner, int index, @Nullable String name, Relation relation) {
         this.owner = owner;
@@ -42,6 +43,18 @@ public final class Constraint implements Quantity, Bounded {
     /** The upper bound, with the parameters as they are now. */
     public double upper() {
         return relation.upperValue();
+    }
+
+    /** Sets the size of a typical change in the body, and returns this constraint. */
+    public Constraint nominalSize(double size) {
+        nominalSize = Model.checkedSize(size, "constraint " + name());
+        owner.dataChanged();
+        return this;
+    }
+
+    /** The nominal size, or 0 if it is left to be inferred. */
+    public double nominalSize() {
+        return nominalSize;
     }
 
     @Override

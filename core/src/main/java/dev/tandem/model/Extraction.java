@@ -50,6 +50,8 @@ final class Extraction {
                         rows.stream().mapToDouble(Relation::lowerValue).toArray(),
                         rows.stream().mapToDouble(Relation::upperValue).toArray())
                 .start(columns.stream().mapToDouble(Variable::start).toArray())
+                .nominalSizes(
+                        columns.stream().mapToDouble(Variable::nominalSize).toArray())
                 .variableNames(names::get)
                 .build();
     }

@@ -50,6 +50,7 @@ public final class Model implements Problem<Result> {
     private final Set<String> constraintNames = new HashSet<>();
     private Expression objective = new Expression(0);
     private Sense sense = Sense.MINIMIZE;
+    private double objectiveNominalSize;
     private @Nullable CompiledFunctions functions;
     private @Nullable NonlinearProgram program;
 
@@ -156,6 +157,17 @@ public final class Model implements Problem<Result> {
         setObjective(objective, Sense.MAXIMIZE);
     }
 
+    /** Sets the size of a typical change in the objective. It also holds for an objective that is set later. */
+    public void objectiveNominalSize(double size) {
+        objectiveNominalSize = checkedSize(size, "the objective");
+        dataChanged();
+    }
+
+    /** The objective's nominal size, or 0 if it is left to be inferred. */
+    public double objectiveNominalSize() {
+        return objectiveNominalSize;
+    }
+
     /** The variables, in order of creation. */
     public List<Variable> variables() {
         return Collections.unmodifiableList(variables);
@@ -240,10 +252,12 @@ public final class Model implements Problem<Result> {
         double[] lower = new double[n];
         double[] upper = new double[n];
         double[] start = new double[n];
+        double[] sizes = new double[n];
         for (Variable variable : variables) {
             lower[variable.index()] = variable.lower();
             upper[variable.index()] = variable.upper();
             start[variable.index()] = variable.start();
+            sizes[variable.index()] = variable.nominalSize();
         }
         for (Map.Entry<Integer, Relation> auxiliary : auxiliaries.entrySet()) {
             int j = auxiliary.getKey();
@@ -254,9 +268,11 @@ public final class Model implements Problem<Result> {
         }
         double[] rowLower = new double[m];
         double[] rowUpper = new double[m];
+        double[] rowSizes = new double[m];
         for (Constraint constraint : constraints) {
             rowLower[constraint.index()] = constraint.lower();
             rowUpper[constraint.index()] = constraint.upper();
+            rowSizes[constraint.index()] = constraint.nominalSize();
         }
         Variable[] columns = variables.toArray(new Variable[0]);
         Constraint[] rows = constraints.toArray(new Constraint[0]);
@@ -266,6 +282,9 @@ public final class Model implements Problem<Result> {
                 .bounds(lower, upper)
                 .rowBounds(rowLower, rowUpper)
                 .start(start)
+                .nominalSizes(sizes)
+                .rowNominalSizes(rowSizes)
+                .objectiveNominalSize(objectiveNominalSize)
                 .variableNames(j -> columns[j].name())
                 .rowNames(i -> rows[i].name())
                 .origin(new Snapshot(this, n, m, values))
@@ -325,6 +344,14 @@ public final class Model implements Problem<Result> {
         if (!names.add(wanted)) {
             throw new InvalidInputException(name + " already has a " + kind + " named " + wanted);
         }
+    }
+
+    static double checkedSize(double size, String owner) {
+        if (!(size > 0 && size < Double.POSITIVE_INFINITY)) {
+            throw new InvalidInputException(
+                    "the nominal size of " + owner + " must be positive and finite, got " + size);
+        }
+        return size;
     }
 
     private static int checkedCount(String name, int count) {

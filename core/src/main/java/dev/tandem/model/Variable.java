@@ -12,6 +12,7 @@ public final class Variable extends Expression implements Bounded {
     private double lower = Double.NEGATIVE_INFINITY;
     private double upper = Double.POSITIVE_INFINITY;
     private double start;
+    private double nominalSize;
 
     Variable(Model owner, int index, String name) {
         super(owner, owner.graph().variable(index));
@@ -54,6 +55,18 @@ public final class Variable extends Expression implements Bounded {
         start = value;
         owner.dataChanged();
         return this;
+    }
+
+    /** Sets the size of a typical change in this variable. It guides the method's steps; no status depends on it. */
+    public Variable nominalSize(double size) {
+        nominalSize = Model.checkedSize(size, "variable " + name);
+        owner.dataChanged();
+        return this;
+    }
+
+    /** The nominal size, or 0 if it is left to be inferred. */
+    public double nominalSize() {
+        return nominalSize;
     }
 
     public double start() {

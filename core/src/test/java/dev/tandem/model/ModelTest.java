@@ -30,6 +30,24 @@ class ModelTest {
     private final Variable y = model.variable("y").atLeast(0).start(2);
 
     @Test
+    void passesNominalSizesOn() {
+        model.subjectTo(x.lessOrEqual(y));
+        Constraint area = model.subjectTo("area", x.times(y).equalTo(5));
+        assertArrayEquals(new double[] {0, 0}, model.compile().nominalSizes());
+
+        y.nominalSize(1e-6);
+        assertArrayEquals(new double[] {0, 1e-6}, model.compile().nominalSizes());
+        area.nominalSize(30);
+        assertArrayEquals(new double[] {0, 30}, model.compile().rowNominalSizes());
+        model.objectiveNominalSize(1e9);
+        assertEquals(1e9, model.compile().objectiveNominalSize());
+        assertEquals(
+                "the nominal size of constraint area must be positive and finite, got -1.0",
+                assertThrows(InvalidInputException.class, () -> area.nominalSize(-1))
+                        .getMessage());
+    }
+
+    @Test
     void compilesBoundsNamesAndFunctions() {
         Constraint area = model.subjectTo("area", x.times(y).equalTo(5));
         model.maximize(square(x.minus(5)).plus(square(y.minus(8))));
