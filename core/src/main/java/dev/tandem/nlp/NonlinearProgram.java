@@ -1,5 +1,6 @@
 package dev.tandem.nlp;
 
+import dev.tandem.internal.expression.Restatable;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
 import java.util.Optional;
@@ -29,7 +30,13 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
      * @param evaluators makes an evaluator for each solve
      */
     public static Builder builder(int variables, int rows, Derivatives derivatives, Supplier<Evaluator> evaluators) {
-        return new Builder(variables, rows, derivatives, program -> evaluators.get());
+        Builder builder = new Builder(variables, rows, derivatives, program -> evaluators.get());
+        if (evaluators instanceof Restatable<?> kinked) {
+            @SuppressWarnings("unchecked") // there is no other class of programs
+            Restatable<NonlinearProgram> restatable = (Restatable<NonlinearProgram>) kinked;
+            builder.restatable = restatable;
+        }
+        return builder;
     }
 
     /** For evaluators that depend on the bounds of the program that asks for them. */
@@ -51,8 +58,9 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
                     + " variables and " + rows() + " constraints, and the result has " + solved.variables() + " and "
                     + solved.rows() + "; set the starting values alone");
         }
-        return toBuilder()
-                .start(previous.values())
+        Builder warm = toBuilder();
+        warm.addedDuals = previous.addedDuals();
+        return warm.start(previous.values())
                 .startDuals(previous.duals())
                 .startBoundDuals(previous.boundDuals())
                 .build();
@@ -155,6 +163,14 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         return Optional.ofNullable(data.origin).filter(type::isInstance).map(type::cast);
     }
 
+    /**
+     * The equivalent program in which each {@code abs}, {@code min} and {@code max} in convex position is replaced by
+     * further variables and rows, which follow this program's own. It is empty if there is no such kink.
+     */
+    public Optional<NonlinearProgram> restatement() {
+        return data.restatable == null ? Optional.empty() : data.restatable.restate(this, data.addedDuals);
+    }
+
     /** The functions, with working memory of their own: use each on one thread. */
     public Evaluator newEvaluator() {
         return data.evaluators.apply(this);
@@ -180,6 +196,8 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         private IntFunction<String> variableNames = j -> "x[" + j + "]";
         private IntFunction<String> rowNames = i -> "c[" + i + "]";
         private @Nullable Object origin;
+        private @Nullable Restatable<NonlinearProgram> restatable;
+        private double[] addedDuals = {};
 
         private Builder(
                 int variables, int rows, Derivatives derivatives, Function<NonlinearProgram, Evaluator> evaluators) {
@@ -218,6 +236,8 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             variableNames = other.variableNames;
             rowNames = other.rowNames;
             origin = other.origin;
+            restatable = other.restatable;
+            addedDuals = other.addedDuals;
         }
 
         public Builder name(String name) {
@@ -265,6 +285,7 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
         public Builder withoutStartDuals() {
             startDuals = null;
             startBoundDuals = null;
+            addedDuals = new double[0];
             return this;
         }
 

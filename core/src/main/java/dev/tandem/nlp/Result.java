@@ -9,10 +9,13 @@ import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to a nonlinear program: the best point of the run, whatever its status.
@@ -35,6 +38,7 @@ public final class Result implements Outcome {
     private final double objective;
     private final Residuals residuals;
     private final Status status;
+    private final @Nullable Result restatement;
 
     private Result(NonlinearProgram program, double[] x, double[] duals, RunSummary run, EvaluationCounts counts) {
         this.program = program;
@@ -76,6 +80,23 @@ public final class Result implements Outcome {
             residual = acceptable; // no point in floating point is measurably better
         }
         status = Status.decide(run, residual, verified);
+        restatement = null;
+    }
+
+    private Result(NonlinearProgram program, Result restatement) {
+        this.program = program;
+        this.restatement = restatement;
+        run = restatement.run;
+        counts = restatement.counts;
+        residuals = restatement.residuals;
+        status = restatement.status;
+        x = Arrays.copyOf(restatement.x, program.variables());
+        duals = Arrays.copyOf(restatement.duals, program.rows());
+        boundDuals = Arrays.copyOf(restatement.boundDuals, program.variables());
+        Evaluator evaluator = program.newEvaluator();
+        objective = evaluator.objective(x);
+        rowValues = new double[program.rows()];
+        evaluator.constraints(x, rowValues);
     }
 
     /** Judges a point by evaluating the program there. This is the only way to a result, and so to a status. */
@@ -86,6 +107,34 @@ public final class Result implements Outcome {
                     + " duals, got " + x.length + " and " + duals.length);
         }
         return new Result(program, x, duals, run, counts);
+    }
+
+    /**
+     * This result of a {@link NonlinearProgram#restatement()} as the answer to the program that was restated. The
+     * status and the residuals are kept; the point, the duals and the functions' values are the original's own.
+     */
+    public Result answering(NonlinearProgram original) {
+        if (original.variables() >= x.length || original.rows() > duals.length) {
+            throw new InvalidInputException("the program that was solved is no restatement of " + original.name());
+        }
+        return new Result(original, this);
+    }
+
+    /** If the program was solved through its {@link NonlinearProgram#restatement()}, the result that was judged. */
+    public Optional<Result> restatement() {
+        return Optional.ofNullable(restatement);
+    }
+
+    /** The duals of the rows, and then of the bounds, that a restatement added. */
+    double[] addedDuals() {
+        if (restatement == null) {
+            return new double[0];
+        }
+        int rows = restatement.duals.length - duals.length;
+        double[] added = new double[rows + restatement.x.length - x.length];
+        System.arraycopy(restatement.duals, duals.length, added, 0, rows);
+        System.arraycopy(restatement.boundDuals, x.length, added, rows, added.length - rows);
+        return added;
     }
 
     /** The program on which the point was judged. */
