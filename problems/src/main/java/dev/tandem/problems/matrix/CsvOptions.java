@@ -7,8 +7,8 @@ import dev.tandem.problem.InvalidInputException;
  *
  * @param skipLines how many lines come before the data, or −1 to tell titles and headings by their text
  */
-public record CsvOptions(DecimalMark decimal, int skipLines) {
-    /** Both are found from the file, which is refused if it can be read in two ways. */
+public record CsvOptions(DecimalMark decimal, int skipLines, RowLabels rowLabels) {
+    /** All are found from the file, which is refused if it can be read in two ways. */
     public static final CsvOptions DEFAULT = new CsvOptions(DecimalMark.AUTO, -1);
 
     /** What stands between a number's whole part and its fraction. */
@@ -16,6 +16,18 @@ public record CsvOptions(DecimalMark decimal, int skipLines) {
         AUTO,
         POINT,
         COMMA
+    }
+
+    /** Whether the first column holds labels of the rows, and so is no part of the matrix. */
+    public enum RowLabels {
+        AUTO,
+        FIRST_COLUMN,
+        NONE
+    }
+
+    /** Options under which row labels are found from the file. */
+    public CsvOptions(DecimalMark decimal, int skipLines) {
+        this(decimal, skipLines, RowLabels.AUTO);
     }
 
     public CsvOptions {

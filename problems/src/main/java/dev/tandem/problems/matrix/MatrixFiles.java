@@ -2,6 +2,7 @@ package dev.tandem.problems.matrix;
 
 import dev.tandem.linalg.SparseMatrix;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problems.internal.matrix.CsvLayout;
 import dev.tandem.problems.internal.matrix.CsvNumbers;
 import dev.tandem.problems.internal.matrix.CsvReader;
 import dev.tandem.problems.internal.matrix.MatrixMarketReader;
@@ -37,7 +38,13 @@ public final class MatrixFiles {
                         case POINT -> '.';
                         case COMMA -> ',';
                     };
-            return CsvReader.read(InputFiles.decode(bytes, 0, bytes.length), mark, options.skipLines());
+            CsvLayout.Labels labels =
+                    switch (options.rowLabels()) {
+                        case AUTO -> CsvLayout.Labels.UNKNOWN;
+                        case FIRST_COLUMN -> CsvLayout.Labels.PRESENT;
+                        case NONE -> CsvLayout.Labels.ABSENT;
+                    };
+            return CsvReader.read(InputFiles.decode(bytes, 0, bytes.length), mark, options.skipLines(), labels);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }

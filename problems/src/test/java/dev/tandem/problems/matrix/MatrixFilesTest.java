@@ -8,6 +8,8 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tandem.linalg.SparseMatrix;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problems.internal.text.OutputFiles;
+import dev.tandem.problems.matrix.CsvOptions.DecimalMark;
+import dev.tandem.problems.matrix.CsvOptions.RowLabels;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -46,6 +48,38 @@ class MatrixFilesTest {
     }
 
     @Test
+    void rowLabelsAreNoDataWhetherOrNotTheHeadingsAreSkipped() {
+        for (String text : List.of(
+                ",0,1,2\n7,1.5,-2,1234.25\n3,0,0.125,3\n",
+                ";2020;2021;2022\n1;1,5;-2;1234,25\n2;0;0,125;3\n",
+                "Unnamed: 0,a,b,c\n0,1.5,-2,1234.25\n1,0,0.125,3\n",
+                "\"\",\"a\",\"b\",\"c\"\n\"1\",1.5,-2,1234.25\n\"2\",0,0.125,3\n",
+                "\"a\" \"b\" \"c\"\n\"9\" 1.5 -2 1234.25\n\"4\" 0 0.125 3\n",
+                "   a  b  c\n1 1.5 -2 1234.25\n2 0 0.125 3\n",
+                "a\tb\tc\nfirst\t1.5\t-2\t1234.25\nsecond\t0\t0.125\t3\n",
+                "Trial seven data\n1.5 -2 1234.25\n0 0.125 3\n",
+                "Trial seven\n1.5 -2 1234.25\n0 0.125 3\n")) {
+            assertMatrix(TABLE, MatrixFiles.read(file("t.csv", text)), text);
+            assertMatrix(TABLE, MatrixFiles.read(file("t.csv", text), new CsvOptions(DecimalMark.AUTO, 1)), text);
+        }
+    }
+
+    @Test
+    void doubtfulRowLabelsAreSettledByTheOption() {
+        String text = "a b\n7 1 2\n3 4 5\n";
+        assertRefused("t.csv", text, "line 2", "row-labels=first-column");
+        Path file = file("t.csv", text);
+        assertMatrix(
+                new double[][] {{1, 2}, {4, 5}},
+                MatrixFiles.read(file, new CsvOptions(DecimalMark.AUTO, -1, RowLabels.FIRST_COLUMN)),
+                text);
+        assertMatrix(
+                new double[][] {{7, 1, 2}, {3, 4, 5}},
+                MatrixFiles.read(file, new CsvOptions(DecimalMark.AUTO, -1, RowLabels.NONE)),
+                text);
+    }
+
+    @Test
     void doubtfulOrDamagedCsvIsRefusedWithTheCause() throws IOException {
         assertRefused("t.csv", "1,234;2\n3;4", "line 1", "decimal=");
         assertRefused("t.csv", "1,5;2.5\n3;4", "line 1", "'2.5'", "decimal comma");
@@ -56,17 +90,20 @@ class MatrixFilesTest {
         assertRefused("t.csv", "a,b\n1,5,2,5", "line 2", "4 cells under 2 headings");
         assertRefused("t.csv", "firm,2020,2021\na,1,2", "skip-lines");
         assertRefused("t.csv", "0,1,2\n0.5,1,2", "skip-lines");
+        assertRefused("t.csv", "0,1,2\n1,0,2", "0, 1, 2", "headings", "skip-lines=1");
+        assertRefused("t.csv", "0,1\n1.0,0.5", "headings");
+        assertRefused("t.csv", ",5,2\n1.5,0,2\n7,1,1", "line 1", "cell 1 is empty");
+        assertRefused("t.csv", "1,".repeat(20_000_001), "at most 20000000 cells");
         assertRefused("t.csv", "1,2\n3,\"4", "line 2");
         assertRefused("t.csv", "a,b\n", "no rows");
     }
 
     @Test
     void optionsSettleTheDoubt() throws IOException {
-        CsvOptions comma = new CsvOptions(CsvOptions.DecimalMark.COMMA, -1);
+        CsvOptions comma = new CsvOptions(DecimalMark.COMMA, -1);
         assertArrayEquals(new double[] {1.234, 2.5}, MatrixFiles.readVector(file("v.csv", "1,234\n2,5\n"), comma));
         Path years = file("t.csv", "firm,2020,2021\na,1,2");
-        assertMatrix(
-                new double[][] {{1, 2}}, MatrixFiles.read(years, new CsvOptions(CsvOptions.DecimalMark.AUTO, 1)), "");
+        assertMatrix(new double[][] {{1, 2}}, MatrixFiles.read(years, new CsvOptions(DecimalMark.AUTO, 1)), "");
     }
 
     @Test
@@ -82,6 +119,8 @@ class MatrixFilesTest {
                         "array integer symmetric\n3 3\n4\n1\n0\n5\n2\n6\n",
                         symmetric,
                         "Coordinate Real Symmetric\n3 3 5\n1 1 4\n2 1 1\n2 2 5\n3 2 2\n3 3 6\n",
+                        symmetric,
+                        "array unsigned-integer hermitian\n3 3\n4\n1\n0\n5\n2\n6\n",
                         symmetric,
                         "array real skew-symmetric\n3 3\n1\n2\n3\n",
                         skew,

@@ -44,6 +44,8 @@ final class MatrixFormat implements FileFormat {
             CsvOptions.DEFAULT.skipLines(),
             Range.atLeast(-1),
             "lines before a CSV matrix; -1 finds them");
+    private static final Option<CsvOptions.RowLabels> ROW_LABELS =
+            Option.choice("row-labels", CsvOptions.DEFAULT.rowLabels(), "where a CSV matrix has labels of its rows");
 
     @Override
     public List<String> extensions() {
@@ -52,14 +54,15 @@ final class MatrixFormat implements FileFormat {
 
     @Override
     public List<Option<?>> options() {
-        return List.of(PROBLEM, VECTOR, RANK, OUTPUT, DECIMAL, SKIP_LINES);
+        return List.of(PROBLEM, VECTOR, RANK, OUTPUT, DECIMAL, SKIP_LINES, ROW_LABELS);
     }
 
     @Override
     public Input read(Path file, Options options) {
         Kind kind = kind(file, options);
         String name = Inputs.name(file.toString());
-        SparseMatrix table = MatrixFiles.read(file, new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES)));
+        SparseMatrix table = MatrixFiles.read(
+                file, new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES), options.get(ROW_LABELS)));
         Path vectorFile = options.get(VECTOR).isEmpty() ? null : Path.of(options.get(VECTOR));
         double[] vector = vectorFile == null
                 ? null

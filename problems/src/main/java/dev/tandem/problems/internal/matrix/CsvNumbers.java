@@ -21,7 +21,7 @@ public final class CsvNumbers {
     private CsvNumbers() {}
 
     /** The cell's value with that decimal mark, or NaN. */
-    static double parse(String cell, char mark) {
+    public static double parse(String cell, char mark) {
         String text = cell.replace('−', '-');
         char other = mark == '.' ? ',' : '.';
         double value = text.indexOf(other) < 0 ? Decimals.parse(text.replace(mark, '.')) : Double.NaN;
@@ -42,7 +42,7 @@ public final class CsvNumbers {
      * The decimal mark of the first cell that can be read in only one way. Failing that, 1.234 has a decimal point,
      * except between semicolons, which mark a locale where it may mean 1234; that and 1,234 are refused.
      */
-    static char mark(List<CsvRow> rows, int firstColumn, char delimiter) {
+    public static char mark(List<CsvRow> rows, int firstColumn, char delimiter) {
         InvalidInputException doubt = null;
         for (CsvRow row : rows) {
             for (String cell : row.cells().subList(Math.min(firstColumn, row.width()), row.width())) {
@@ -65,7 +65,7 @@ public final class CsvNumbers {
     }
 
     /** A piece of a file, fit for a message of one line. */
-    static String quoted(String text) {
+    public static String quoted(String text) {
         String shown = text.length() > QUOTED_LENGTH ? text.substring(0, QUOTED_LENGTH) + "..." : text;
         return "'" + shown.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", "?") + "'";
     }

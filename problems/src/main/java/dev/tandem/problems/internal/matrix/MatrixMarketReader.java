@@ -46,8 +46,9 @@ public final class MatrixMarketReader {
         }
         keyword("object", "matrix");
         boolean coordinate = keyword("format", "coordinate", "array") == 0;
-        boolean valued = keyword("field", "pattern", "real", "double", "integer") > 0;
-        mirror = keyword("symmetry", "skew-symmetric", "general", "symmetric") - 1;
+        boolean valued = keyword("field", "pattern", "real", "double", "integer", "unsigned-integer") > 0;
+        // A real Hermitian matrix is symmetric.
+        mirror = Math.min(1, keyword("symmetry", "skew-symmetric", "general", "symmetric", "hermitian") - 1);
         if (!coordinate && !valued) {
             throw error("an array cannot have the field 'pattern'");
         }

@@ -55,6 +55,13 @@ public final class InputFiles {
 
     /** Some bytes as UTF-8 or, if they are not that, as Latin-1. */
     public static String decode(byte[] bytes, int from, int to) {
+        int ascii = from;
+        while (ascii < to && bytes[ascii] >= 0) {
+            ascii++;
+        }
+        if (ascii == to) { // a decoder would take twice the memory
+            return new String(bytes, from, to - from, StandardCharsets.ISO_8859_1);
+        }
         try {
             return StandardCharsets.UTF_8
                     .newDecoder()
