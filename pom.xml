@@ -5,7 +5,7 @@
 
   <groupId>dev.tandem</groupId>
   <artifactId>tandem-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>Tandem</name>
   <description>Nonlinear optimisation in pure Java, assembled from interchangeable parts.</description>

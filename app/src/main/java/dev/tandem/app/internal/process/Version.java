@@ -4,7 +4,7 @@ package dev.tandem.app.internal.process;
 public final class Version {
     private Version() {}
 
-    /** Such as "Tandem 0.1.0". Modelling tools read the second word. */
+    /** Such as "Tandem 0.2.0". Modelling tools read the second word. */
     public static String name() {
         String version = Version.class.getPackage().getImplementationVersion();
         return "Tandem " + (version == null ? "0.0.0" : version); // null outside a jar
