@@ -12,7 +12,6 @@ import dev.tandem.restoration.internal.composite.ZeroHessian;
 import dev.tandem.restoration.internal.feasibility.MinimumNormRestoration;
 import dev.tandem.restoration.internal.feasibility.NewtonGradientRestoration;
 import dev.tandem.restoration.internal.region.GeometricRadius;
-import dev.tandem.restoration.internal.region.RatioRadius;
 import dev.tandem.restoration.internal.region.ShrinkingRadius;
 import dev.tandem.restoration.internal.tangent.CauchyStep;
 import dev.tandem.restoration.internal.tangent.InterpolationStep;
@@ -92,7 +91,6 @@ public final class RestorationPlugin implements TandemPlugin {
 
     private static void registerRadiusRules(Registrar registrar) {
         Class<RadiusRule> role = RadiusRule.class;
-        registrar.part(role, "ratio", RatioRadius.class, "Follows the step, and grows where the model is good");
         registrar.part(role, "geometric", GeometricRadius.class, "Doubles after a success, halves after a rejection");
         registrar.part(role, "shrinking", ShrinkingRadius.class, "Halves after a rejection, and never grows");
     }

@@ -25,6 +25,7 @@ import dev.tandem.spi.Filter;
 import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.LineSearch;
 import dev.tandem.spi.MeritFunction;
+import dev.tandem.spi.RadiusRule;
 
 /** Registers core's parts. */
 public final class CorePlugin implements TandemPlugin {
@@ -36,6 +37,8 @@ public final class CorePlugin implements TandemPlugin {
         registrar.part(
                 Filter.class, "margin", MarginFilter.class, "A margin for each measure (Wächter and Biegler, 2006)");
         registrar.part(MeritFunction.class, "exact-penalty", ExactPenalty.class, "f + ν‖c‖, with ν raised as needed");
+        registrar.part(
+                RadiusRule.class, "ratio", RatioRadius.class, "Follows the step, and grows where the model is good");
         registrar.part(LinearSolver.class, "sparse-ldl", SparseLdl.class, "Multifrontal LDLᵀ with 2×2 pivots");
         registrar.part(LinearSolver.class, "dense-ldl", DenseLdl.class, "Bunch-Kaufman, for small problems");
         registrar.part(

@@ -1,4 +1,4 @@
-package dev.tandem.restoration.internal.region;
+package dev.tandem.internal.parts;
 
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
