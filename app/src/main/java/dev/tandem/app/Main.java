@@ -7,11 +7,14 @@ import dev.tandem.app.internal.logging.LazyLogging;
 import dev.tandem.app.internal.process.Background;
 import dev.tandem.app.internal.process.Cancellation;
 import dev.tandem.app.internal.process.Environment;
+import dev.tandem.app.internal.process.ExitCode;
 import dev.tandem.app.internal.process.Failure;
 import dev.tandem.app.internal.process.InterruptHook;
+import dev.tandem.app.internal.process.WatchedOutput;
 import dev.tandem.solver.Registry;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -26,8 +29,9 @@ public final class Main {
         System.getProperties().putIfAbsent("guice_include_stack_traces", "OFF");
         LazyLogging.install();
         Background<Registry> registry = Background.start("tandem-plugins", Tandem::registry);
-        Environment environment = new Environment(
-                stream(FileDescriptor.out), stream(FileDescriptor.err), System::getenv, registry, new Cancellation());
+        PrintStream err = stream(new FileOutputStream(FileDescriptor.err));
+        PrintStream out = stream(new WatchedOutput(new FileOutputStream(FileDescriptor.out), err));
+        Environment environment = new Environment(out, err, System::getenv, registry, new Cancellation());
         Thread.setDefaultUncaughtExceptionHandler((thread, thrown) -> {
             if (!(thrown instanceof OutOfMemoryError)) { // the solve that ran out of memory says so itself
                 environment.complain(Failure.of(thrown).message());
@@ -39,9 +43,11 @@ public final class Main {
     /** Runs a command, and returns its exit code. */
     static int run(Environment environment, List<String> args) {
         try {
-            return AmplCommand.recognizes(args)
+            int exitCode = AmplCommand.recognizes(args)
                     ? new AmplCommand(environment).run(args)
                     : Commands.run(environment, args);
+            // Under AMPL's protocol the answer is the .sol file, and any other code makes a client ignore it.
+            return environment.out().checkError() && !args.contains("-AMPL") ? ExitCode.BAD_INPUT : exitCode;
         } catch (RuntimeException | Error thrown) {
             Failure failure = Failure.of(thrown);
             environment.complain(failure.message());
@@ -49,7 +55,7 @@ public final class Main {
         }
     }
 
-    private static PrintStream stream(FileDescriptor descriptor) {
-        return new PrintStream(new FileOutputStream(descriptor), true, StandardCharsets.UTF_8);
+    private static PrintStream stream(OutputStream target) {
+        return new PrintStream(target, true, StandardCharsets.UTF_8);
     }
 }
