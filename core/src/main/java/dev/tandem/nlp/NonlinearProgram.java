@@ -250,17 +250,19 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return this;
         }
 
-        /** Bounds on the variables. One of size 1e20 or more is no bound. */
+        /** Bounds on the variables. One of size 1e20 or more is no bound, unless the two are equal. */
         public Builder bounds(double[] lower, double[] upper) {
-            this.lower = widened(copy(lower, start.length, "lower bounds"));
-            this.upper = widened(copy(upper, start.length, "upper bounds"));
+            this.lower = copy(lower, start.length, "lower bounds");
+            this.upper = copy(upper, start.length, "upper bounds");
+            widen(this.lower, this.upper);
             return this;
         }
 
         /** Bounds on the constraints; equal ones make an equality. */
         public Builder rowBounds(double[] lower, double[] upper) {
-            rowLower = widened(copy(lower, rowLower.length, "lower bounds of constraints"));
-            rowUpper = widened(copy(upper, rowUpper.length, "upper bounds of constraints"));
+            rowLower = copy(lower, rowLower.length, "lower bounds of constraints");
+            rowUpper = copy(upper, rowUpper.length, "upper bounds of constraints");
+            widen(rowLower, rowUpper);
             return this;
         }
 
@@ -355,13 +357,14 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return values.clone();
         }
 
-        private static double[] widened(double[] bounds) {
-            for (int i = 0; i < bounds.length; i++) {
-                if (Math.abs(bounds[i]) >= INFINITE_BOUND) {
-                    bounds[i] *= Double.POSITIVE_INFINITY;
+        /** Equal bounds state a value, however large. */
+        private static void widen(double[] lower, double[] upper) {
+            for (int i = 0; i < lower.length; i++) {
+                if (lower[i] != upper[i]) {
+                    lower[i] *= Math.abs(lower[i]) >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : 1;
+                    upper[i] *= Math.abs(upper[i]) >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : 1;
                 }
             }
-            return bounds;
         }
 
         private static void checkBounds(double[] lower, double[] upper, String kind, IntFunction<String> names) {
