@@ -4,7 +4,7 @@ package dev.tandem.linalg;
 public interface Factorization {
     /**
      * Factors a matrix. Pivots that are zero to rounding count as zero eigenvalues; a matrix with an entry that is not
-     * finite is reported as all zeros.
+     * finite is reported as all zeros. So may one whose long factorization was ended by an interrupt of the thread.
      *
      * @param values in the order of the analysed pattern; they must stay unchanged until the last solve
      */

@@ -97,7 +97,10 @@ public final class Monitor {
 
     /** The facts of the run so far, for its result. */
     public RunSummary summary(StopReason reason) {
-        return new RunSummary(algorithm, reason, iterations(), seconds(), tolerance, acceptableTolerance);
+        // An interrupt ends a long factorization, which a method sees only as a step that failed.
+        boolean failed = reason != StopReason.CONVERGED && reason != StopReason.DIVERGED && !reason.isLimit();
+        StopReason cause = failed && Thread.currentThread().isInterrupted() ? StopReason.CANCELLED : reason;
+        return new RunSummary(algorithm, cause, iterations(), seconds(), tolerance, acceptableTolerance);
     }
 
     private double seconds() {

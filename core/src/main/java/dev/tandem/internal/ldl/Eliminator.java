@@ -1,6 +1,7 @@
 package dev.tandem.internal.ldl;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Eliminates the fully summed variables of a front that pass the threshold test of Duff and Reid (1983). Pivots gather
@@ -30,14 +31,17 @@ final class Eliminator {
     private int capacity;
     private int depth;
     private double threshold;
+    private @Nullable Thread owner;
 
-    void reset(double threshold) {
+    /** Begins a factorization, which an interrupt of its owner ends. Without an owner it runs to its end. */
+    void reset(double threshold, @Nullable Thread owner) {
         this.threshold = threshold;
+        this.owner = owner;
         tally.clear();
     }
 
-    /** Factors the assembled matrix into panels, and leaves the Schur complement in it. */
-    void eliminate(int border, Segment segment) {
+    /** Factors the assembled matrix into panels, and leaves the Schur complement in it. False if interrupted. */
+    boolean eliminate(int border, Segment segment) {
         int assembled = matrix.size;
         if (assembled > capacity) {
             grow();
@@ -52,11 +56,15 @@ final class Eliminator {
                 if (depth >= width) {
                     flush(segment);
                 }
+                if (depth == 0 && owner != null && owner.isInterrupted()) {
+                    return false;
+                }
                 tryPivot(j, border);
             }
         } while (matrix.size < sizeBefore && (border == 0 || ++sweeps < 2));
         flush(segment);
         tally.operations += (long) Front.operations(assembled, matrix.size);
+        return true;
     }
 
     private void grow() {

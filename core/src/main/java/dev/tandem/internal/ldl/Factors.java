@@ -4,6 +4,7 @@ import dev.tandem.internal.parallel.Team;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicLong;
 
 /**
@@ -13,6 +14,9 @@ import java.util.concurrent.atomic.AtomicLong;
 final class Factors {
     /** The least estimated time, in nanoseconds, that is worth sharing between threads. */
     private static final double SHARED_COST = 1e6;
+
+    /** A shorter factorization ignores an interrupt, so that a cancelled run can still assess its point. */
+    private static final double INTERRUPTIBLE_COST = 1e8;
 
     private static final int FEW_DELAYS = 16;
     private static final int TRUNK_STACK = 0;
@@ -29,6 +33,7 @@ final class Factors {
     /** The operations that delayed pivots may still add. */
     private final AtomicLong allowance = new AtomicLong();
 
+    private final boolean interruptible;
     private boolean definite;
     private volatile boolean abandoned;
 
@@ -39,6 +44,7 @@ final class Factors {
         for (Front front : tree.fronts) {
             cost += accumulateCost(front);
         }
+        interruptible = cost > INTERRUPTIBLE_COST;
         if (workers.length > 1 && cost > SHARED_COST) {
             findBranches(cost / (3 * workers.length));
         }
@@ -96,13 +102,15 @@ final class Factors {
      * Factors a matrix. Gives up, and returns false, if delays add more operations than allowed.
      *
      * @param definite whether to give up at a negative pivot too
+     * @throws CancellationException if the work is long, and the thread has been interrupted
      */
     boolean compute(double[] values, double threshold, long allowed, boolean definite) {
         this.definite = definite;
         allowance.set(allowed);
         abandoned = false;
+        Thread owner = interruptible ? Thread.currentThread() : null;
         for (Eliminator worker : workers) {
-            worker.reset(threshold);
+            worker.reset(threshold, owner);
             worker.update.threads = 1;
         }
         for (FrontalMatrix.Stack stack : stacks) {
@@ -144,7 +152,10 @@ final class Factors {
             return;
         }
         worker.matrix.assemble(front, size, tree, values, stacks);
-        worker.eliminate(front.border(), segment);
+        if (!worker.eliminate(front.border(), segment)) {
+            abandoned = true;
+            throw new CancellationException();
+        }
         if (definite && worker.tally.hasNegative()) {
             abandoned = true;
         } else if (front.parent != null) {

@@ -1,6 +1,8 @@
 package dev.tandem.internal.ldl;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import dev.tandem.problem.InvalidInputException;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
@@ -85,9 +87,19 @@ final class KernelLoader implements Runnable {
                     .asSubclass(UpdateKernel.class)
                     .getDeclaredConstructor()
                     .newInstance();
-            return kernel.isSupported() ? Optional.of(kernel) : Optional.empty();
+            return kernel.isSupported() && !emulatesFma() ? Optional.of(kernel) : Optional.empty();
         } catch (ReflectiveOperationException | LinkageError e) {
             return Optional.empty();
+        }
+    }
+
+    /** Wide vectors do not imply fused multiply-add: a virtual machine may hide it, or the user switch it off. */
+    private static boolean emulatesFma() {
+        try {
+            HotSpotDiagnosticMXBean jvm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return jvm != null && jvm.getVMOption("UseFMA").getValue().equals("false");
+        } catch (IllegalArgumentException | LinkageError e) {
+            return false; // another JVM, or one without its management module, leaves only the width to go by
         }
     }
 

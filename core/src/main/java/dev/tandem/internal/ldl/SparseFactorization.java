@@ -3,7 +3,9 @@ package dev.tandem.internal.ldl;
 import dev.tandem.linalg.Factorization;
 import dev.tandem.linalg.Inertia;
 import dev.tandem.linalg.SparsePattern;
+import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +43,7 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
     private double operations;
 
     private int calmFactorizations;
+    private boolean cancelled;
 
     SparseFactorization(SparsePattern lower, MultifrontalLdl.Settings settings) {
         this.lower = lower;
@@ -62,6 +65,19 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
 
     @Override
     public Inertia probe(double[] values, int negative) {
+        // A caller answers a singular matrix with further attempts, which should cost nothing.
+        cancelled &= Thread.currentThread().isInterrupted();
+        if (!cancelled) {
+            try {
+                return compute(values, negative);
+            } catch (CancellationException e) {
+                cancelled = true;
+            }
+        }
+        return new Inertia(0, 0, lower.rows());
+    }
+
+    private Inertia compute(double[] values, int negative) {
         if (!system.load(values)) {
             return new Inertia(0, 0, lower.rows());
         }
@@ -145,6 +161,10 @@ final class SparseFactorization implements Factorization, Consumer<double[]> {
 
     @Override
     public double solve(double[] vector) {
+        if (cancelled) {
+            Arrays.fill(vector, 0, lower.rows(), Double.NaN);
+            return Double.POSITIVE_INFINITY;
+        }
         return system.solve(vector, this);
     }
 

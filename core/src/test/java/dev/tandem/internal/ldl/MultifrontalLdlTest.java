@@ -78,6 +78,24 @@ class MultifrontalLdlTest extends LinearSolverContract {
     }
 
     @Test
+    void anInterruptEndsALongFactorizationAndLeavesItUsable() {
+        TestMatrix small = TestMatrix.grid(4, 4, 4, 0.5);
+        TestMatrix large = TestMatrix.grid(28, 28, 28, 0.5);
+        Factorization factors = solver().analyze(large.lower());
+        Thread.currentThread().interrupt();
+        try {
+            assertEquals(new Inertia(0, 0, large.order()), factors.factor(large.values()));
+            assertEquals(Double.POSITIVE_INFINITY, factors.solve(new double[large.order()]));
+            assertEquals(
+                    TestMatrix.gridInertia(4, 4, 4, 0.5),
+                    solver().analyze(small.lower()).factor(small.values()));
+        } finally {
+            assertTrue(Thread.interrupted());
+        }
+        assertEquals(TestMatrix.gridInertia(28, 28, 28, 0.5), factors.factor(large.values()));
+    }
+
+    @Test
     void threadsDoNotChangeOneBitOnAShiftedLaplacian() {
         checkEverySetting(TestMatrix.grid(16, 15, 14, 2.5), TestMatrix.gridInertia(16, 15, 14, 2.5));
     }
