@@ -1,14 +1,18 @@
 package dev.tandem.nlp;
 
-import dev.tandem.internal.difference.DifferenceJacobian;
+import dev.tandem.internal.difference.AdaptiveJacobian;
+import dev.tandem.internal.difference.ColumnComparison;
+import dev.tandem.internal.difference.Domain;
+import dev.tandem.internal.difference.UncertainDerivatives;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the user's functions, and differences them where a first derivative is missing. */
-final class CallbackEvaluator implements Evaluator {
+final class CallbackEvaluator implements Evaluator, UncertainDerivatives {
     record Functions(
             ToDoubleFunction<double[]> objective,
             @Nullable VectorFunction gradient,
@@ -23,27 +27,27 @@ final class CallbackEvaluator implements Evaluator {
     private final double[] argument;
 
     private final double[] writtenHessian;
-    private final VectorFunction gradient;
-    private final VectorFunction jacobian;
+    private final NonlinearProgram program;
+    private final Domain domain;
+    private final FirstDerivative gradient;
+    private final FirstDerivative jacobian;
 
     CallbackEvaluator(Functions functions, NonlinearProgram program) {
         this.functions = functions;
+        this.program = program;
         argument = new double[program.variables()];
         writtenHessian = new double[functions.hessianEntries().entryOf().length];
+        domain = DerivativeCheck.domain(program);
         VectorFunction givenGradient = functions.gradient();
-        gradient = givenGradient != null
-                ? (x, output) -> call(givenGradient, x, output)
-                : differences(
-                        (x, output) -> output[0] = objective(x), SparsePattern.dense(1, argument.length), program);
+        gradient = new FirstDerivative(
+                (x, output) -> output[0] = objective(x),
+                SparsePattern.dense(1, argument.length),
+                givenGradient == null ? null : (x, output) -> call(givenGradient, x, output));
         VectorFunction givenJacobian = functions.jacobian();
-        jacobian = givenJacobian != null
-                ? reordered(givenJacobian, functions.jacobianEntries())
-                : differences(this::constraints, functions.jacobianEntries().pattern(), program);
-    }
-
-    private static VectorFunction differences(
-            VectorFunction function, SparsePattern pattern, NonlinearProgram program) {
-        return new DifferenceJacobian(function::evaluate, pattern, program.lower(), program.upper())::evaluate;
+        jacobian = new FirstDerivative(
+                this::constraints,
+                functions.jacobianEntries().pattern(),
+                givenJacobian == null ? null : reordered(givenJacobian, functions.jacobianEntries()));
     }
 
     private VectorFunction reordered(VectorFunction function, Coordinates entries) {
@@ -105,5 +109,62 @@ final class CallbackEvaluator implements Evaluator {
         }
         hessian.evaluate(copy(x), objectiveWeight, multipliers, writtenHessian);
         functions.hessianEntries().drain(writtenHessian, values);
+    }
+
+    @Override
+    public Errors errorsAt(double[] x) {
+        AdaptiveJacobian.Bounds objective = gradient.boundsAt(x);
+        AdaptiveJacobian.Bounds rows = jacobian.boundsAt(x);
+        return new Errors(objective.noise()[0], rows.noise(), objective.entries(), rows.entries());
+    }
+
+    @Override
+    public Optional<String> mismatchAt(double[] x) {
+        return gradient.wrongEntryAt(x)
+                .map(wrong -> DerivativeCheck.inGradient(program, wrong))
+                .or(() -> jacobian.wrongEntryAt(x).map(wrong -> DerivativeCheck.inJacobian(program, wrong)))
+                .map(DerivativeCheck.Mismatch::toString);
+    }
+
+    /** The derivative of the objective or of the constraints: the user's if there is one, else by differences. */
+    private final class FirstDerivative {
+        private final VectorFunction function;
+        private final SparsePattern pattern;
+        private final VectorFunction derivative;
+        private final @Nullable AdaptiveJacobian differences;
+
+        FirstDerivative(VectorFunction function, SparsePattern pattern, @Nullable VectorFunction given) {
+            this.function = function;
+            this.pattern = pattern;
+            if (given == null) {
+                differences = new AdaptiveJacobian(function::evaluate, pattern, domain);
+                derivative = differences::evaluate;
+            } else {
+                differences = null;
+                derivative = given;
+            }
+        }
+
+        void evaluate(double[] x, double[] values) {
+            derivative.evaluate(x, values);
+        }
+
+        AdaptiveJacobian.Bounds boundsAt(double[] x) {
+            if (differences != null) {
+                return differences.boundsAt(x);
+            }
+            double[] noise = ColumnComparison.noise(function::evaluate, pattern.rows(), x, domain);
+            return new AdaptiveJacobian.Bounds(noise, new double[pattern.size()]);
+        }
+
+        Optional<ColumnComparison.Finding> wrongEntryAt(double[] x) {
+            if (differences != null) {
+                return Optional.empty();
+            }
+            double[] values = new double[pattern.size()];
+            derivative.evaluate(x, values);
+            return ColumnComparison.spotCheck(x, domain).compare(function::evaluate, pattern, values, false).stream()
+                    .findFirst();
+        }
     }
 }

@@ -28,6 +28,9 @@ public final class Callbacks {
     private double @Nullable [] lower;
     private double @Nullable [] upper;
     private double @Nullable [] start;
+    private double @Nullable [] nominalSizes;
+    private double @Nullable [] rowNominalSizes;
+    private double objectiveNominalSize;
     private double[] rowLower = new double[0];
     private double[] rowUpper = new double[0];
     private VectorFunction constraints = (x, values) -> {};
@@ -72,6 +75,27 @@ public final class Callbacks {
     /** Without this the start is 0. */
     public Callbacks start(double... start) {
         this.start = start.clone();
+        return this;
+    }
+
+    /**
+     * The size of a typical change in each variable, or 0 to have it inferred. Nominal sizes guide the steps of the
+     * method and of finite differences; no status depends on them.
+     */
+    public Callbacks nominalSizes(double... sizes) {
+        nominalSizes = sizes.clone();
+        return this;
+    }
+
+    /** As {@link #nominalSizes}, for the constraints. */
+    public Callbacks rowNominalSizes(double... sizes) {
+        rowNominalSizes = sizes.clone();
+        return this;
+    }
+
+    /** As {@link #nominalSizes}, for the objective. */
+    public Callbacks objectiveNominalSize(double size) {
+        objectiveNominalSize = size;
         return this;
     }
 
@@ -152,7 +176,14 @@ public final class Callbacks {
                         (NonlinearProgram program) -> new CallbackEvaluator(functions, program))
                 .name(name)
                 .sense(sense)
-                .rowBounds(rowLower, rowUpper);
+                .rowBounds(rowLower, rowUpper)
+                .objectiveNominalSize(objectiveNominalSize);
+        if (nominalSizes != null) {
+            builder.nominalSizes(nominalSizes);
+        }
+        if (rowNominalSizes != null) {
+            builder.rowNominalSizes(rowNominalSizes);
+        }
         if (lower != null && upper != null) {
             builder.bounds(lower, upper);
         }

@@ -1,6 +1,7 @@
 package dev.tandem.nlp;
 
 import dev.tandem.internal.difference.ColumnComparison;
+import dev.tandem.internal.difference.Domain;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import java.util.ArrayList;
@@ -63,9 +64,10 @@ public final class DerivativeCheck {
         double[] x = program.start();
         double[] lower = program.lower();
         double[] upper = program.upper();
+        Domain domain = domain(program);
         SplittableRandom random = new SplittableRandom(1);
         for (int j = 0; j < x.length; j++) {
-            double reach = 1e-2 * Math.min(Math.max(1, Math.abs(x[j])), upper[j] - lower[j]);
+            double reach = 1e-2 * domain.size(j, x[j]);
             double inside = Math.max(lower[j] + 2 * reach, Math.min(upper[j] - 2 * reach, x[j]));
             x[j] = inside + reach * random.nextDouble(0.5, 1);
         }
@@ -79,22 +81,19 @@ public final class DerivativeCheck {
             throw new InvalidInputException("expected " + n + " values, got " + x.length);
         }
         Evaluator evaluator = program.newEvaluator();
-        ColumnComparison comparison = new ColumnComparison(x, program.lower(), program.upper());
+        ColumnComparison comparison = ColumnComparison.thorough(x, domain(program));
         List<Mismatch> found = new ArrayList<>();
 
         double[] gradient = new double[n];
         evaluator.gradient(x, gradient);
         for (var wrong : comparison.compare(
                 (p, f) -> f[0] = evaluator.objective(p), SparsePattern.dense(1, n), gradient, false)) {
-            String entry = "the derivative of the objective in " + program.variableName(wrong.column());
-            found.add(new Mismatch(entry, wrong.supplied(), wrong.estimated()));
+            found.add(inGradient(program, wrong));
         }
         double[] jacobian = new double[evaluator.jacobianPattern().size()];
         evaluator.jacobian(x, jacobian);
         for (var wrong : comparison.compare(evaluator::constraints, evaluator.jacobianPattern(), jacobian, false)) {
-            String entry = "the derivative of constraint " + program.rowName(wrong.row()) + " in "
-                    + program.variableName(wrong.column());
-            found.add(new Mismatch(entry, wrong.supplied(), wrong.estimated()));
+            found.add(inJacobian(program, wrong));
         }
         // Differences of wrong first derivatives would blame a right Hessian.
         if (found.isEmpty() && program.derivatives() == Derivatives.SECOND) {
@@ -108,6 +107,21 @@ public final class DerivativeCheck {
         }
         found.sort(Comparator.comparingDouble(Mismatch::error).reversed());
         return new DerivativeCheck(found);
+    }
+
+    static Domain domain(NonlinearProgram program) {
+        return new Domain(program.lower(), program.upper(), program.start(), program.nominalSizes());
+    }
+
+    static Mismatch inGradient(NonlinearProgram program, ColumnComparison.Finding wrong) {
+        String entry = "the derivative of the objective in " + program.variableName(wrong.column());
+        return new Mismatch(entry, wrong.supplied(), wrong.estimated());
+    }
+
+    static Mismatch inJacobian(NonlinearProgram program, ColumnComparison.Finding wrong) {
+        String entry = "the derivative of constraint " + program.rowName(wrong.row()) + " in "
+                + program.variableName(wrong.column());
+        return new Mismatch(entry, wrong.supplied(), wrong.estimated());
     }
 
     private static void checkHessian(

@@ -50,11 +50,14 @@ class CallbacksTest {
                 .jacobianPattern(rows, columns)
                 .build();
         double[] values = new double[rows.length];
-        program.newEvaluator().jacobian(IntStream.range(0, n).asDoubleStream().toArray(), values);
+        Evaluator evaluator = program.newEvaluator();
+        evaluator.jacobian(IntStream.range(1, n + 1).asDoubleStream().toArray(), values);
+        assertTrue(calls.getAndSet(0) < 50, "the first call also finds the steps");
+        evaluator.jacobian(IntStream.range(2, n + 2).asDoubleStream().toArray(), values);
         assertEquals(5, calls.get());
         for (int i = 0; i < n - 1; i++) {
-            assertEquals(i + 1, values[2 * i], 1e-6);
-            assertEquals(i, values[2 * i + 1], 1e-6);
+            assertEquals(i + 3, values[2 * i], 1e-6);
+            assertEquals(i + 2, values[2 * i + 1], 1e-6);
         }
     }
 
@@ -72,6 +75,19 @@ class CallbacksTest {
 
     private static String refusal(Runnable call) {
         return assertThrows(InvalidInputException.class, call::run).getMessage();
+    }
+
+    @Test
+    void nominalSizesReachTheProgramAndTheSteps() {
+        NonlinearProgram program = Callbacks.minimize(1, x -> (1e6 + Math.exp(x[0] / 1e9)) - 1e6 + x[0] / 1e9)
+                .constraints(new double[1], new double[1], (x, c) -> c[0] = x[0])
+                .nominalSizes(1e9)
+                .rowNominalSizes(2)
+                .objectiveNominalSize(3)
+                .build();
+        assertArrayEquals(new double[] {2}, program.rowNominalSizes());
+        assertEquals(3, program.objectiveNominalSize());
+        assertEquals(2e-9, gradient(program, 0)[0], 1e-14);
     }
 
     @Test

@@ -1,32 +1,51 @@
 package dev.tandem.internal.difference;
 
-import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
- * Finds the entries of a derivative matrix that disagree with finite differences. On a large problem it tests blocks
- * of columns along one direction, and splits only the blocks that fail.
+ * Finds the entries of a derivative matrix that disagree with finite differences by more than their measured error. On
+ * a large problem it tests blocks of columns along two directions, and splits only the blocks that fail.
  */
 public final class ColumnComparison {
-    private static final int MOST_BLOCKS = 256;
-    private static final int MOST_FINDINGS = 100;
     private static final double TOLERANCE = 1e-5;
 
     private final double[] x;
-    private final double[] lower;
-    private final double[] upper;
+    private final Domain domain;
+    private final int blocks;
+    private final int mostFindings;
 
     /** An entry that disagrees. */
     public record Finding(int row, int column, double supplied, double estimated) {}
 
-    public ColumnComparison(double[] x, double[] lower, double[] upper) {
+    private ColumnComparison(double[] x, Domain domain, int blocks, int mostFindings) {
         this.x = x;
-        this.lower = lower;
-        this.upper = upper;
+        this.domain = domain;
+        this.blocks = blocks;
+        this.mostFindings = mostFindings;
+    }
+
+    /** A comparison that looks for up to a hundred wrong entries. */
+    public static ColumnComparison thorough(double[] x, Domain domain) {
+        return new ColumnComparison(x, domain, 256, 100);
+    }
+
+    /** A comparison that costs few evaluations, and ends at the first wrong entry. */
+    public static ColumnComparison spotCheck(double[] x, Domain domain) {
+        return new ColumnComparison(x, domain, x.length <= 8 ? 8 : 1, 1);
+    }
+
+    /** A bound on the noise in each component of a function, measured along one direction. */
+    public static double[] noise(BiConsumer<double[], double[]> function, int size, double[] x, Domain domain) {
+        BlockLine line = new BlockLine(domain, x, 0, x.length, false);
+        return line.restrict(function, size, IntStream.range(0, size).toArray())
+                .boundsAt(line.origin())
+                .noise();
     }
 
     /**
@@ -36,9 +55,12 @@ public final class ColumnComparison {
      */
     public List<Finding> compare(
             BiConsumer<double[], double[]> function, SparsePattern pattern, double[] values, boolean symmetric) {
+        if (pattern.rows() == 0) {
+            return List.of();
+        }
         Search search = new Search(function, pattern, values, symmetric);
-        int width = (x.length + MOST_BLOCKS - 1) / MOST_BLOCKS;
-        for (int from = 0; from < x.length && pattern.rows() > 0; from += width) {
+        int width = (x.length + blocks - 1) / blocks;
+        for (int from = 0; from < x.length; from += width) {
             search.test(from, Math.min(x.length, from + width));
         }
         return search.findings;
@@ -52,12 +74,9 @@ public final class ColumnComparison {
         /** The values with 0 for each that is not finite, so that one such entry does not spoil other columns. */
         private final double[] finiteValues;
 
+        private final double[] sizes;
         private final boolean symmetric;
-        private final double[] direction = new double[x.length];
-        private final double[] moved = new double[x.length];
-        private final double[] product;
-        /** The function at 0, 1, 2 and 4 times the direction. */
-        private final double[][] samples;
+        private final double[] center;
 
         Search(BiConsumer<double[], double[]> function, SparsePattern pattern, double[] values, boolean symmetric) {
             this.function = function;
@@ -66,53 +85,95 @@ public final class ColumnComparison {
             this.symmetric = symmetric;
             finiteValues =
                     Arrays.stream(values).map(v -> Double.isFinite(v) ? v : 0).toArray();
-            product = new double[pattern.rows()];
-            samples = new double[4][pattern.rows()];
-            function.accept(x, samples[0]);
+            sizes = Arrays.stream(finiteValues).map(Math::abs).toArray();
+            center = valuesAt(x);
         }
 
         void test(int from, int to) {
-            if (findings.size() >= MOST_FINDINGS) {
+            if (findings.size() >= mostFindings) {
                 return;
             }
-            sample(from, to);
-            for (int i = 0; i < product.length && findings.size() < MOST_FINDINGS; i++) {
-                double fine = 2 * (samples[1][i] - samples[0][i]) - (samples[2][i] - samples[0][i]) / 2;
-                double coarse = (samples[2][i] - samples[0][i]) - (samples[3][i] - samples[0][i]) / 4;
-                double noise = Math.abs(fine - coarse) + 100 * Vectors.EPSILON * Math.abs(samples[0][i]);
-                double allowed = noise + TOLERANCE * Math.max(Math.abs(fine), 10 * Stencil.RELATIVE_STEP);
-                if (!(Math.abs(fine - product[i]) > allowed)) {
-                    continue;
-                }
-                if (to - from > 1) {
-                    test(from, (from + to) / 2);
-                    test((from + to) / 2, to);
-                    return;
-                }
-                if (!symmetric || i >= from) {
-                    int entry = pattern.find(i, from);
-                    findings.add(new Finding(i, from, entry < 0 ? 0 : values[entry], fine / direction[from]));
-                }
+            List<Finding> wrong = disagreements(new BlockLine(domain, x, from, to, false), from);
+            if (to - from == 1) {
+                wrong.stream()
+                        .filter(finding -> !symmetric || finding.row() >= from)
+                        .limit(mostFindings - findings.size())
+                        .forEach(findings::add);
+            } else if (!wrong.isEmpty()
+                    || !disagreements(new BlockLine(domain, x, from, to, true), from)
+                            .isEmpty()) {
+                test(from, (from + to) / 2);
+                test((from + to) / 2, to);
             }
         }
 
-        private void sample(int from, int to) {
-            Arrays.fill(direction, 0);
-            for (int j = from; j < to; j++) {
-                // Uneven weights, so that errors in one block do not cancel.
-                double step = Stencil.RELATIVE_STEP * (0.5 + (j * 0.6180339887498949) % 0.5);
-                direction[j] = Stencil.at(x[j], lower[j], upper[j], 4 * step).first() / 4;
+        private List<Finding> disagreements(BlockLine line, int column) {
+            double[] direction = line.direction();
+            double[] product = multiply(finiteValues, direction);
+            double[] terms =
+                    multiply(sizes, Arrays.stream(direction).map(Math::abs).toArray());
+            double step = line.firstStep();
+            List<Finding> wrong = new ArrayList<>();
+            if (line.stencil(step).isEmpty()) {
+                return wrong;
             }
-            for (int s = 1; s < samples.length; s++) {
-                Vectors.assign(moved, x);
-                Vectors.addScaled(moved, 1 << (s - 1), direction);
-                function.accept(moved, samples[s]);
+            IntPredicate confirmed = agreement(line, step, product, terms);
+            // Zeros are common in a matrix, but a lone function that seems constant may only be rounded.
+            int[] rows = IntStream.range(0, center.length)
+                    .filter(i -> Double.isFinite(center[i]))
+                    .filter(i -> !confirmed.test(i) || (center.length == 1 && terms[i] == 0))
+                    .toArray();
+            if (rows.length == 0) {
+                return wrong;
             }
+            AdaptiveJacobian slopes = line.restrict(function, center.length, rows);
+            double[] errors = slopes.boundsAt(line.origin()).entries();
+            double[] spacing = new double[x.length];
+            Arrays.setAll(spacing, j -> direction[j] == 0 ? 0 : Math.ulp(x[j]));
+            double[] rounding = multiply(sizes, spacing);
+            double found = slopes.step(0);
+            // A slope that vanishes may be off by its change over a negligible distance.
+            double shift = Math.min(found / 10, TOLERANCE * line.distanceFromStart());
+            for (int r = 0; r < rows.length; r++) {
+                int i = rows[r];
+                double change = slopes.bend(r) / found * (shift / found);
+                double allowed = 3 * errors[r] + rounding[i] / found + TOLERANCE * terms[i] + change;
+                if (Math.abs(slopes.value(r) - product[i]) > allowed) {
+                    int entry = pattern.find(i, column);
+                    wrong.add(new Finding(i, column, entry < 0 ? 0 : values[entry], slopes.value(r)));
+                }
+            }
+            // A term that is rounded coarsely shows its slope only over a wide step.
+            for (double wider = 30 * found; wider < 1e6 * step && !wrong.isEmpty(); wider *= 30) {
+                IntPredicate agrees = agreement(line, wider, product, terms);
+                wrong.removeIf(finding -> terms[finding.row()] > 0 && agrees.test(finding.row()));
+            }
+            return wrong;
+        }
+
+        /** The rows that one plain difference confirms. Agreement is no accident, so they need no search for a step. */
+        private IntPredicate agreement(BlockLine line, double step, double[] product, double[] terms) {
+            Stencil stencil = line.stencil(step);
+            double[] first = valuesAt(line.pointAt(stencil.first()));
+            double[] second = valuesAt(line.pointAt(stencil.second()));
+            return i ->
+                    Math.abs(stencil.derivative(center[i], first[i], second[i]) - product[i]) <= TOLERANCE * terms[i];
+        }
+
+        private double[] valuesAt(double[] point) {
+            double[] result = new double[pattern.rows()];
+            function.accept(point, result);
+            return result;
+        }
+
+        private double[] multiply(double[] matrix, double[] vector) {
+            double[] product = new double[pattern.rows()];
             if (symmetric) {
-                pattern.multiplySymmetric(finiteValues, direction, product);
+                pattern.multiplySymmetric(matrix, vector, product);
             } else {
-                pattern.multiply(finiteValues, direction, product);
+                pattern.multiply(matrix, vector, product);
             }
+            return product;
         }
     }
 }

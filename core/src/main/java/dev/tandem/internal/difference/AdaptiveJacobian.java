@@ -1,0 +1,279 @@
+package dev.tandem.internal.difference;
+
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.linalg.SparsePattern;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/**
+ * A Jacobian by differences whose steps suit the function's scale and noise. A {@link StepSearch} finds them at the
+ * first point. They are kept until a stencil's own three values show that they may no longer fit, so the usual cost is
+ * two evaluations for each group of columns. Not thread-safe.
+ */
+public final class AdaptiveJacobian {
+    /** A slope is beyond doubt if its estimated relative error is below this. */
+    private static final double TRUSTED_ERROR = 1e-8;
+    /** Searches that confirm the steps are put off for ever more calls, up to this many. */
+    private static final int LONGEST_PAUSE = 32;
+    /** Errors are bounded at this many standard deviations, since the deviation is itself estimated. */
+    private static final double DEVIATIONS = 5;
+
+    /**
+     * Bounds on errors at a point.
+     *
+     * @param noise in each function
+     * @param entries in each derivative, in the order of the pattern
+     */
+    public record Bounds(double[] noise, double[] entries) {}
+
+    private enum Doubt {
+        NONE,
+        MILD,
+        GRAVE
+    }
+
+    private final BiConsumer<double[], double[]> function;
+    private final Domain domain;
+    private final DifferenceJacobian differences;
+    private final ColumnGroups columns;
+    private final double[] steps;
+    private final double[] searchedAt;
+    // For each entry, what its last search found.
+    private final double[] noise;
+    private final double[] constantWithin;
+    private final double[] bends;
+    private final double[] magnitudes;
+    private final boolean[] flat;
+    /** The noise found in each function at the current point. */
+    private final double[] rowNoise;
+
+    private final long[] nextSearch;
+    private final int[] pause;
+    private final double[] lastPoint;
+    private final double[] lastValues;
+    private double[] center = new double[0];
+    private long calls;
+
+    public AdaptiveJacobian(BiConsumer<double[], double[]> function, SparsePattern pattern, Domain domain) {
+        this.function = function;
+        this.domain = domain;
+        differences = new DifferenceJacobian(function, pattern, domain.lower(), domain.upper());
+        columns = differences.columns();
+        steps = new double[pattern.columns()];
+        searchedAt = new double[steps.length];
+        lastPoint = new double[steps.length];
+        noise = new double[pattern.size()];
+        constantWithin = new double[noise.length];
+        bends = new double[noise.length];
+        magnitudes = new double[noise.length];
+        flat = new boolean[noise.length];
+        lastValues = new double[noise.length];
+        rowNoise = new double[pattern.rows()];
+        nextSearch = new long[columns.groups().size()];
+        pause = new int[nextSearch.length];
+    }
+
+    /** Writes the values in the order of the pattern. */
+    public void evaluate(double[] x, double[] values) {
+        if (noise.length > 0) {
+            update(x, calls == 0);
+            System.arraycopy(lastValues, 0, values, 0, lastValues.length);
+        }
+    }
+
+    /**
+     * Searches for the steps afresh, whatever was found before, and measures the errors with them. The bounds hold for
+     * the values that follow at this point, and for the last ones if they were for this point too.
+     */
+    public Bounds boundsAt(double[] x) {
+        Bounds bounds = new Bounds(new double[rowNoise.length], new double[noise.length]);
+        if (noise.length == 0) {
+            return bounds;
+        }
+        boolean known = calls > 0 && Arrays.equals(x, lastPoint);
+        double[] earlier = lastValues.clone();
+        if (!known || calls > 1) {
+            update(x, true);
+        }
+        Arrays.setAll(bounds.noise(), i -> Math.max(DEVIATIONS * rowNoise[i], Math.ulp(center[i])));
+        TableSampler sampler = new TableSampler(function, columns, domain, x, center);
+        for (int[] group : columns.groups()) {
+            measure(sampler, group, bounds);
+        }
+        for (int e = 0; known && e < earlier.length; e++) {
+            bounds.entries()[e] += Math.abs(earlier[e] - lastValues[e]);
+        }
+        return bounds;
+    }
+
+    /** The last derivative of an entry. */
+    double value(int entry) {
+        return lastValues[entry];
+    }
+
+    /** The second difference of an entry at its last search, in size. */
+    double bend(int entry) {
+        return bends[entry];
+    }
+
+    double step(int j) {
+        return steps[j];
+    }
+
+    private void update(double[] x, boolean afresh) {
+        calls++;
+        Vectors.assign(lastPoint, x);
+        center = differences.moveTo(x);
+        Arrays.fill(rowNoise, 0);
+        TableSampler sampler = null;
+        for (int g = 0; g < pause.length; g++) {
+            int[] group = columns.groups().get(g);
+            if (!afresh) {
+                differences.difference(x, group, j -> steps[j], lastValues);
+                Doubt doubt = doubt(x, group);
+                if (doubt == Doubt.NONE || (doubt == Doubt.MILD && calls < nextSearch[g])) {
+                    continue;
+                }
+            }
+            sampler = sampler != null ? sampler : new TableSampler(function, columns, domain, x, center);
+            boolean changed = search(sampler, x, group, afresh);
+            pause[g] = changed ? 0 : Math.min(LONGEST_PAUSE, Math.max(4, 2 * pause[g]));
+            nextSearch[g] = calls + pause[g];
+            differences.difference(x, group, j -> steps[j], lastValues);
+            remember(x, group);
+        }
+    }
+
+    /** A step is in doubt if the slope may be inaccurate and the function is no longer as its search found it. */
+    private Doubt doubt(double[] x, int[] group) {
+        Doubt doubt = Doubt.NONE;
+        for (int j : group) {
+            boolean far = Math.abs(x[j] - searchedAt[j]) > 1e4 * steps[j];
+            for (int k = columns.start(j); k < columns.end(j); k++) {
+                int e = columns.entry(k);
+                double rise = Math.abs(lastValues[e]) * steps[j];
+                double bend = Math.abs(differences.bend(columns.row(k), j));
+                if (rise + bend == 0 && flat[e]) {
+                    continue;
+                }
+                double magnitude = magnitude(x, j, k, bend);
+                double level = Math.max(noise[e], Vectors.EPSILON * magnitude);
+                // The truncation error is about (bend / rise)², if each derivative changes as fast as the last.
+                if (level < TRUSTED_ERROR * rise && bend < Math.sqrt(TRUSTED_ERROR) * rise) {
+                    continue;
+                }
+                double bendChange = ratio(bend + 20 * level, bends[e] + 20 * level);
+                if (rise + bend == 0 || bendChange > 1e3 || (far && level > 1e-4 * (rise + bend) + 20 * noise[e])) {
+                    return Doubt.GRAVE;
+                }
+                if (far || flat[e] || bendChange > 10 || ratio(magnitude, magnitudes[e]) > 1e3) {
+                    doubt = Doubt.MILD;
+                }
+            }
+        }
+        return doubt;
+    }
+
+    private static double ratio(double a, double b) {
+        return Math.max(a / b, b / a);
+    }
+
+    /** The size of the numbers that are rounded in computing a function near x, as far as one column shows it. */
+    private double magnitude(double[] x, int j, int place, double bend) {
+        double slope = Math.abs(lastValues[columns.entry(place)]) + (bend > 0 ? bend / steps[j] : 0);
+        return Math.abs(center[columns.row(place)]) + (Math.abs(x[j]) + steps[j]) * slope;
+    }
+
+    private void remember(double[] x, int[] group) {
+        for (int j : group) {
+            searchedAt[j] = x[j];
+            for (int k = columns.start(j); k < columns.end(j); k++) {
+                int e = columns.entry(k);
+                bends[e] = Math.abs(differences.bend(columns.row(k), j));
+                magnitudes[e] = magnitude(x, j, k, bends[e]);
+                flat[e] = lastValues[e] == 0 && bends[e] == 0;
+            }
+        }
+    }
+
+    /** Finds the steps of a group. Returns whether any changed much. */
+    private boolean search(TableSampler sampler, double[] x, int[] group, boolean afresh) {
+        StepSearch[] searches = new StepSearch[group.length];
+        for (int c = 0; c < group.length; c++) {
+            int j = group[c];
+            searches[c] = new StepSearch(
+                    x[j],
+                    sampler.room(j),
+                    domain.size(j, x[j]),
+                    afresh ? domain.firstStep(j, x[j]) : steps[j],
+                    columns.end(j) - columns.start(j),
+                    f -> rowNoise[columns.row(columns.start(j) + f)]);
+        }
+        double[] wanted = new double[group.length];
+        Arrays.setAll(wanted, c -> searches[c].wanted());
+        while (Vectors.maxNorm(wanted) > 0) {
+            DifferenceTable[][] tables = sampler.sample(group, wanted);
+            for (int c = 0; c < group.length; c++) {
+                if (wanted[c] > 0) {
+                    searches[c].accept(tables[c]);
+                    wanted[c] = searches[c].wanted();
+                }
+            }
+        }
+        boolean changed = false;
+        for (int c = 0; c < group.length; c++) {
+            int j = group[c];
+            double step = searches[c].step() > 0 ? searches[c].step() : domain.firstStep(j, x[j]);
+            changed |= ratio(step, steps[j]) > 10;
+            steps[j] = step;
+            for (int k = columns.start(j); k < columns.end(j); k++) {
+                StepSearch.Choice choice = searches[c].choice(k - columns.start(j));
+                noise[columns.entry(k)] = choice.noise();
+                constantWithin[columns.entry(k)] = choice.noise() > 0 ? 0 : choice.step();
+                rowNoise[columns.row(k)] = Math.max(rowNoise[columns.row(k)], choice.noise());
+            }
+        }
+        return changed;
+    }
+
+    /** Bounds a group's errors from two more tables at about its steps, whose differences hold all that is inexact. */
+    private void measure(TableSampler sampler, int[] group, Bounds bounds) {
+        DifferenceTable[][] wide = sampler.sample(group, fitted(sampler, group, 1));
+        DifferenceTable[][] narrow = sampler.sample(group, fitted(sampler, group, Math.sqrt(0.5)));
+        for (int c = 0; c < group.length; c++) {
+            int j = group[c];
+            Stencil stencil = differences.stencil(j);
+            for (int k = columns.start(j); k < columns.end(j); k++) {
+                int e = columns.entry(k);
+                int f = k - columns.start(j);
+                double rounding = bounds.noise()[columns.row(k)];
+                double error;
+                if (wide[c].length == 0 || narrow[c].length == 0) {
+                    error = rounding * stencil.noiseGain();
+                } else if (lastValues[e] == 0 && constantWithin[e] > 0) {
+                    error = rounding / Math.min(constantWithin[e], Math.max(1, domain.size(j, lastPoint[j])));
+                } else {
+                    error = error(stencil, wide[c][f], narrow[c][f], noise[e]);
+                }
+                bounds.entries()[e] = Double.isNaN(error) ? Double.POSITIVE_INFINITY : error;
+            }
+        }
+    }
+
+    private double[] fitted(TableSampler sampler, int[] group, double factor) {
+        double[] fitted = new double[group.length];
+        for (int c = 0; c < group.length; c++) {
+            int j = group[c];
+            double step = Math.min(steps[j], sampler.room(j) / DifferenceTable.WIDTH);
+            fitted[c] = step >= DifferenceTable.leastStep(lastPoint[j]) ? factor * step : 0;
+        }
+        return fitted;
+    }
+
+    private static double error(Stencil stencil, DifferenceTable wide, DifferenceTable narrow, double noise) {
+        double deviation = Math.max(noise, Math.hypot(wide.noise(), narrow.noise()) / Math.sqrt(2));
+        double spread = Math.abs(stencil.first() / wide.step() * (stencil.second() / wide.step()));
+        double truncation = wide.third() / DifferenceTable.THIRD_OF_CUBE * spread / wide.step();
+        return DEVIATIONS * deviation * stencil.noiseGain() + 2 * truncation;
+    }
+}
