@@ -16,8 +16,11 @@ public final class CommonOptions {
             "max-time", Double.POSITIVE_INFINITY, Range.closed(0, Double.POSITIVE_INFINITY), "most seconds");
     public static final Option<Integer> THREADS =
             Option.integer("threads", 0, Range.closed(0, 1024), "threads for one solve; 0 is one for each processor");
+    public static final Option<Boolean> RESTATE_KINKS = Option.flag(
+            "restate-kinks", true, "replace abs, min and max in convex position by further variables and constraints");
 
-    public static final List<Option<?>> ALL = List.of(TOLERANCE, ACCEPTABLE_TOLERANCE, MAX_ITER, MAX_TIME, THREADS);
+    public static final List<Option<?>> ALL =
+            List.of(TOLERANCE, ACCEPTABLE_TOLERANCE, MAX_ITER, MAX_TIME, THREADS, RESTATE_KINKS);
 
     private CommonOptions() {}
 }

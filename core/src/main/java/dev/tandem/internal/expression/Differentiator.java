@@ -68,6 +68,12 @@ public final class Differentiator {
             case EXP -> node;
             case LOG -> reciprocal(a);
             case LOG10 -> graph.divide(graph.constant(1 / Math.log(10)), a);
+            case LOG1P -> reciprocal(graph.add(Graph.ONE, a));
+            case EXPM1 -> graph.apply(Op.EXP, a);
+            // Not σ (1 − σ), which cancels for large a.
+            case LOGISTIC -> graph.multiply(node, graph.apply(Op.LOGISTIC, negated(a)));
+            case ERF ->
+                graph.multiply(graph.constant(Special.TWO_OVER_ROOT_PI), graph.apply(Op.EXP, negated(square(a))));
             case SIN -> graph.apply(Op.COS, a);
             case COS -> negated(graph.apply(Op.SIN, a));
             case TAN -> graph.add(Graph.ONE, square(node));
@@ -80,7 +86,10 @@ public final class Differentiator {
             case ASINH -> reciprocal(graph.apply(Op.COSH, node));
             case ACOSH -> reciprocal(graph.apply(Op.SINH, node));
             case ATANH -> reciprocal(oneMinusSquare(a));
-            case ATAN2 -> graph.divide(b, graph.add(square(a), square(b)));
+            case ATAN2 -> graph.divide(cosine(b, a), graph.apply(Op.HYPOT, a, b));
+            case HYPOT -> cosine(a, b);
+            case DIRECTION_COSINE -> gated(cosine(b, a), gated(cosine(b, a), inverseLength(a, b)));
+            case LOG_ADD_EXP -> graph.apply(Op.LOGISTIC, graph.subtract(a, b));
             case ABS -> graph.apply(Op.SIGN, a);
             // At a tie the first operand counts.
             case MIN -> graph.apply(Op.LESS_OR_EQUAL, a, b);
@@ -99,7 +108,10 @@ public final class Differentiator {
             case MULTIPLY, GATED_PRODUCT -> a;
             case DIVIDE -> negated(graph.divide(node, b));
             case POWER -> gated(node, graph.apply(Op.LOG, a));
-            case ATAN2 -> negated(graph.divide(a, graph.add(square(a), square(b))));
+            case ATAN2 -> negated(graph.divide(cosine(a, b), graph.apply(Op.HYPOT, a, b)));
+            case HYPOT -> cosine(b, a);
+            case DIRECTION_COSINE -> negated(gated(node, gated(cosine(b, a), inverseLength(a, b))));
+            case LOG_ADD_EXP -> graph.apply(Op.LOGISTIC, graph.subtract(b, a));
             case MIN -> graph.apply(Op.LESS, b, a);
             case MAX -> graph.apply(Op.LESS, a, b);
             case REMAINDER -> negated(graph.apply(Op.TRUNCATE, graph.divide(a, b), Graph.ZERO));
@@ -121,6 +133,15 @@ public final class Differentiator {
 
     private int reciprocal(int a) {
         return graph.divide(Graph.ONE, a);
+    }
+
+    /** Slopes in the plane are written with this, since a² + b² may overflow or vanish. */
+    private int cosine(int a, int b) {
+        return graph.apply(Op.DIRECTION_COSINE, a, b);
+    }
+
+    private int inverseLength(int a, int b) {
+        return reciprocal(graph.apply(Op.HYPOT, a, b));
     }
 
     private int oneMinusSquare(int a) {

@@ -30,6 +30,7 @@ public final class Graph {
 
     private int[] right = new int[64];
     private int size;
+    private boolean kinked;
 
     /** A graph in which only what its author shares is shared. */
     public Graph() {
@@ -45,6 +46,23 @@ public final class Graph {
     /** A small graph that reuses a node when the same operation is asked for again. */
     public static Graph merging() {
         return new Graph(true);
+    }
+
+    /** A graph with the same nodes, which grows apart from this one. */
+    public Graph copy() {
+        Graph copy = new Graph(merging);
+        copy.ops = Arrays.copyOf(ops, size);
+        copy.degrees = Arrays.copyOf(degrees, size);
+        copy.left = Arrays.copyOf(left, size);
+        copy.right = Arrays.copyOf(right, size);
+        copy.size = size;
+        copy.kinked = kinked;
+        return copy;
+    }
+
+    /** Whether any node is an {@code abs}, {@code min} or {@code max} of variables. */
+    public boolean hasKinks() {
+        return kinked;
     }
 
     public int size() {
@@ -196,6 +214,7 @@ public final class Graph {
         } else if (degree > 0 && op != Op.ADD && op != Op.SUBTRACT && op != Op.NEGATE) {
             degree = op == Op.DIVIDE && degrees[b] == 0 ? degree : GENERAL;
         }
+        kinked |= degree > 0 && (op == Op.ABS || op == Op.MIN || op == Op.MAX);
         return merging ? reuseOrAppend(op, a, b, degree) : append(op, a, b, degree);
     }
 

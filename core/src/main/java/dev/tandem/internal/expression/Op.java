@@ -15,6 +15,11 @@ public enum Op {
     EXP(1),
     LOG(1),
     LOG10(1),
+    LOG1P(1),
+    EXPM1(1),
+    /** 1 / (1 + e⁻ᵃ). */
+    LOGISTIC(1),
+    ERF(1),
     SIN(1),
     COS(1),
     TAN(1),
@@ -42,6 +47,11 @@ public enum Op {
     /** A power whose exponent is a small whole constant. */
     INTEGER_POWER(2),
     ATAN2(2),
+    HYPOT(2),
+    /** The slope of {@link #HYPOT} by its first operand, a / √(a² + b²); at the origin it is 0. */
+    DIRECTION_COSINE(2),
+    /** log(eᵃ + eᵇ). */
+    LOG_ADD_EXP(2),
     MIN(2),
     MAX(2),
     /** What is left after division, with the sign of the dividend. */
@@ -57,10 +67,6 @@ public enum Op {
     PRECISION(2);
 
     private static final Op[] ALL = values();
-    private static final double LN_2 = 0.6931471805599453;
-
-    /** Beyond this, 1 is lost beside a square. */
-    private static final double HUGE = 1e9;
 
     /** No double has more decimal places that matter. */
     private static final int MOST_PLACES = 350;
@@ -98,6 +104,10 @@ public enum Op {
             case EXP -> Math.exp(a);
             case LOG -> Math.log(a);
             case LOG10 -> Math.log10(a);
+            case LOG1P -> Math.log1p(a);
+            case EXPM1 -> Math.expm1(a);
+            case LOGISTIC -> Special.logistic(a);
+            case ERF -> Special.erf(a);
             case SIN -> Math.sin(a);
             case COS -> Math.cos(a);
             case TAN -> Math.tan(a);
@@ -107,8 +117,8 @@ public enum Op {
             case SINH -> Math.sinh(a);
             case COSH -> Math.cosh(a);
             case TANH -> Math.tanh(a);
-            case ASINH -> Math.copySign(asinh(Math.abs(a)), a);
-            case ACOSH -> acosh(a);
+            case ASINH -> Special.asinh(a);
+            case ACOSH -> Special.acosh(a);
             case ATANH -> 0.5 * (Math.log1p(a) - Math.log1p(-a));
             case ABS -> Math.abs(a);
             case SIGN -> a == 0 ? 1 : Math.signum(a);
@@ -122,6 +132,9 @@ public enum Op {
             case POWER -> Math.pow(a, b);
             case INTEGER_POWER -> integerPower(a, (int) b);
             case ATAN2 -> Math.atan2(a, b);
+            case HYPOT -> Math.hypot(a, b);
+            case DIRECTION_COSINE -> Special.directionCosine(a, b);
+            case LOG_ADD_EXP -> Special.logAddExp(a, b);
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case REMAINDER -> a % b;
@@ -145,14 +158,6 @@ public enum Op {
             factor *= factor;
         }
         return exponent < 0 ? 1 / result : result;
-    }
-
-    private static double asinh(double a) {
-        return a > HUGE ? Math.log(a) + LN_2 : Math.log1p(a + a * a / (1 + Math.sqrt(1 + a * a)));
-    }
-
-    private static double acosh(double a) {
-        return a > HUGE ? Math.log(a) + LN_2 : Math.log1p(a - 1 + Math.sqrt(a - 1) * Math.sqrt(a + 1));
     }
 
     private static double truth(boolean holds, double a, double b) {

@@ -53,6 +53,11 @@ public final class Subgraph {
 
     /** The value of the last root, given the values of variables and parameters by index. */
     public double evaluate(IntToDoubleFunction variables, IntToDoubleFunction parameters) {
+        return values(variables, parameters)[nodes.length - 1];
+    }
+
+    /** The value at each position. */
+    public double[] values(IntToDoubleFunction variables, IntToDoubleFunction parameters) {
         double[] values = new double[nodes.length];
         for (int k = 0; k < nodes.length; k++) {
             int node = nodes[k];
@@ -67,7 +72,7 @@ public final class Subgraph {
                             op.arity() > 1 ? values[position(graph.right(node))] : 0);
             };
         }
-        return values[nodes.length - 1];
+        return values;
     }
 
     private static void push(IntList heap, int node) {

@@ -196,8 +196,11 @@ final class Blueprint {
     /** The user's common options that hold for nested solvers too, unless set under their prefix. */
     private Map<String, Choice> inherited() {
         Map<String, Choice> inherited = new LinkedHashMap<>();
-        for (Option<?> option :
-                List.of(CommonOptions.TOLERANCE, CommonOptions.ACCEPTABLE_TOLERANCE, CommonOptions.THREADS)) {
+        for (Option<?> option : List.of(
+                CommonOptions.TOLERANCE,
+                CommonOptions.ACCEPTABLE_TOLERANCE,
+                CommonOptions.THREADS,
+                CommonOptions.RESTATE_KINKS)) {
             Choice choice = layers.latest(option.name(), registered);
             if (choice != null) {
                 inherited.put(option.name(), choice);

@@ -1,10 +1,13 @@
 package dev.tandem.internal.wiring;
 
 import static dev.tandem.run.CommonOptions.ACCEPTABLE_TOLERANCE;
+import static dev.tandem.run.CommonOptions.RESTATE_KINKS;
 import static dev.tandem.run.CommonOptions.TOLERANCE;
 
 import com.google.inject.Provider;
 import dev.tandem.internal.declared.Declarations;
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Result;
 import dev.tandem.part.Need;
 import dev.tandem.part.Options;
 import dev.tandem.problem.InvalidInputException;
@@ -17,6 +20,7 @@ import dev.tandem.solver.Setting;
 import dev.tandem.solver.Solver;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A blueprint in a Guice injector of its own. */
@@ -62,9 +66,13 @@ final class WiredSolver implements Solver {
             return "it takes a " + problemClass.getSimpleName() + ", not a "
                     + problem.original().getClass().getSimpleName();
         }
+        return unmetNeed(form.problem());
+    }
+
+    private @Nullable String unmetNeed(Problem<?> problem) {
         for (Slot slot : blueprint.slots) {
             for (Need need : slot.needs()) {
-                if (!need.isMetBy(form.problem())) {
+                if (!need.isMetBy(problem)) {
                     return (slot.key().isEmpty() ? "it" : "its " + slot.label()) + " needs " + need.description();
                 }
             }
@@ -89,11 +97,25 @@ final class WiredSolver implements Solver {
         for (IterationListener listener : listeners) {
             listener.started(name());
         }
+        // A recipe for another class may be meant for kinks, and one that cannot take the added rows gets none.
+        if (problemClass == NonlinearProgram.class && limits.get(RESTATE_KINKS)) {
+            NonlinearProgram original = (NonlinearProgram) form.problem();
+            Optional<NonlinearProgram> smooth = original.restatement();
+            if (smooth.isPresent() && unmetNeed(smooth.get()) == null) {
+                List<IterationListener> view =
+                        listeners.isEmpty() ? listeners : List.of(new OriginalView(original, listeners));
+                return form.recover().apply(((Result) run(smooth.get(), limits, view)).answering(original));
+            }
+        }
+        return form.recover().apply(run(form.problem(), limits, listeners));
+    }
+
+    private Outcome run(Problem<?> problem, Options limits, List<IterationListener> listeners) {
         Driver<?, ?> driver = (Driver<?, ?>) scope.construct(drivers);
-        double factor = form.problem().toleranceFactor();
+        double factor = problem.toleranceFactor();
         Options scaled = limits.with(TOLERANCE, factor * limits.get(TOLERANCE))
                 .with(ACCEPTABLE_TOLERANCE, factor * limits.get(ACCEPTABLE_TOLERANCE));
-        return form.recover().apply(drive(driver, form.problem(), new Monitor(name(), scaled, listeners)));
+        return drive(driver, problem, new Monitor(name(), scaled, listeners));
     }
 
     @SuppressWarnings("unchecked") // the form was chosen by the driver's own problem class

@@ -22,6 +22,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.function.Executable;
@@ -141,6 +142,29 @@ class NlModelTest {
         // Slopes −1, 2 and 5, with breakpoints at −1 and 7.5.
         assertOperator("o64 3 n-1 n-1 n2 n7.5 n5 v0", 15, 5, 0);
         assertOperator("o64 3 n-1 n-1 n2 n7.5 n5 v1", -1, 0, -1);
+        assertOperator("o64 3 n4 n-3 n2 n-2 n5 v1", -10, 0, 5);
+        assertOperator("o79 o2 v1 n0.5", 1 / (1 + Math.E), 0, 0.5 * Math.E / ((1 + Math.E) * (1 + Math.E)));
+        assertOperator("o80 v1 n2", -4, 0, 4);
+        assertOperator("o80 n-1 v0", -1, 0, 0);
+        assertOperator("o80 v1 o3 v0 n7.5", -2, -2 * Math.log(2) / 7.5, 1);
+    }
+
+    @Test
+    void aConvexPiecewiseLinearTermIsRestatedAsALinearProgram() throws IOException {
+        NonlinearProgram convex = NlModel.read(save(NlText.objective("o64 3 n-1 n-1 n2 n7.5 n5 v0")))
+                .program();
+        assertEquals(
+                0,
+                convex.restatement()
+                        .orElseThrow()
+                        .newEvaluator()
+                        .hessianPattern()
+                        .size());
+        assertEquals(4, convex.restatement().orElseThrow().variables());
+
+        NonlinearProgram concave = NlModel.read(save(NlText.objective("o64 3 n5 n-1 n2 n7.5 n-1 v0")))
+                .program();
+        assertEquals(Optional.empty(), concave.restatement());
     }
 
     private void assertOperator(String expression, double value, double... slopes) throws IOException {

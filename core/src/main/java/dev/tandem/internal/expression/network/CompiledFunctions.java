@@ -1,8 +1,12 @@
 package dev.tandem.internal.expression.network;
 
 import dev.tandem.internal.expression.Graph;
+import dev.tandem.internal.expression.Restatable;
+import dev.tandem.internal.expression.kinks.Epigraph;
 import dev.tandem.nlp.Evaluator;
+import dev.tandem.nlp.NonlinearProgram;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,11 +18,21 @@ public final class CompiledFunctions {
     private final Network network;
     private final boolean linearRows;
     private final boolean quadraticObjective;
+    private final @Nullable KinkedFunctions kinked;
     private @Nullable JacobianPlan jacobian;
     private @Nullable HessianPlan hessian;
 
     /** Compiles the given nodes of a graph whose variables have indices below {@code variables}. */
     public CompiledFunctions(Graph graph, int variables, int objective, int[] rows) {
+        this(graph, variables, objective, rows, graph.hasKinks());
+    }
+
+    /** The kinks that a restatement has left are not restated again. */
+    CompiledFunctions(Epigraph restated) {
+        this(restated.graph(), restated.variables(), restated.objective(), restated.bodies(), false);
+    }
+
+    private CompiledFunctions(Graph graph, int variables, int objective, int[] rows, boolean restatable) {
         int[] roots = Arrays.copyOf(rows, rows.length + 1);
         roots[rows.length] = objective;
         network = new NetworkBuilder(graph, variables, roots).build();
@@ -28,6 +42,7 @@ public final class CompiledFunctions {
         }
         linearRows = degree <= 1;
         quadraticObjective = graph.degree(objective) <= 2;
+        kinked = restatable ? new KinkedFunctions(graph.copy(), roots) : null;
     }
 
     /** Makes evaluators for these values of the parameters. All of them share the same sparsity patterns. */
@@ -63,7 +78,7 @@ public final class CompiledFunctions {
     }
 
     /** A class rather than a lambda, whose first use costs a short run several milliseconds. */
-    private final class Evaluators implements Supplier<Evaluator> {
+    private final class Evaluators implements Supplier<Evaluator>, Restatable<NonlinearProgram> {
         private final double[] parameters;
 
         Evaluators(double[] parameters) {
@@ -73,6 +88,11 @@ public final class CompiledFunctions {
         @Override
         public Evaluator get() {
             return new NetworkEvaluator(CompiledFunctions.this, parameters);
+        }
+
+        @Override
+        public Optional<NonlinearProgram> restate(NonlinearProgram program, double[] addedDuals) {
+            return kinked == null ? Optional.empty() : kinked.restate(program, parameters, addedDuals);
         }
     }
 }

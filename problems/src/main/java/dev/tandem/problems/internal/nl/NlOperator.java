@@ -60,7 +60,10 @@ enum NlOperator {
     IFF(73, 2),
     CONSTANT_EXPONENT(76, Op.POWER),
     SQUARE(77, Op.SQUARE),
-    CONSTANT_BASE(78, Op.POWER);
+    CONSTANT_BASE(78, Op.POWER),
+    LOGISTIC(79, Op.LOGISTIC),
+    /** The AMPL Solver Library's {@code signpow(a, b)}, which is |a|ᵇ with the sign of a. */
+    SIGNED_POWER(80, 2);
 
     /** The arity of an operator whose number of operands follows it in the file. */
     static final int LIST = -1;
@@ -86,7 +89,7 @@ enum NlOperator {
     }
 
     private static @Nullable NlOperator[] byCode() {
-        @Nullable NlOperator[] table = new NlOperator[CONSTANT_BASE.code + 1];
+        @Nullable NlOperator[] table = new NlOperator[SIGNED_POWER.code + 1];
         for (NlOperator operator : values()) {
             table[operator.code] = operator;
         }
@@ -139,6 +142,8 @@ enum NlOperator {
         int b = first + 1 < stack.size() ? stack.get(first + 1) : Graph.ZERO;
         return switch (this) {
             case EXCESS -> graph.apply(Op.MAX, graph.subtract(a, b), Graph.ZERO);
+            case SIGNED_POWER ->
+                graph.multiply(graph.apply(Op.SIGN, a), graph.apply(Op.POWER, graph.apply(Op.ABS, a), b));
             case INTEGER_DIVIDE -> graph.apply(Op.TRUNCATE, graph.divide(a, b), Graph.ZERO);
             case GREATER_OR_EQUAL -> graph.apply(Op.LESS_OR_EQUAL, b, a);
             case GREATER -> graph.apply(Op.LESS, b, a);
@@ -172,26 +177,27 @@ enum NlOperator {
     }
 
     /**
-     * Slopes alternate with breakpoints, and the argument comes last. The term is 0 at 0: the sum over the pieces of
-     * the slope times the part of the way from 0 to the argument that lies in the piece.
+     * Slopes alternate with breakpoints, and the argument comes last. The term is 0 at 0: the line of the piece that
+     * holds 0, plus each change of slope times a hinge that opens away from 0. So a convex term is a sum of maxima with
+     * positive weights, which can be restated exactly.
      */
     private static int piecewiseLinear(Graph graph, IntList stack, int first) {
         int last = stack.size() - 1;
+        int x = stack.get(last);
+        int slopeAtZero = stack.get(first);
         int sum = Graph.ZERO;
-        for (int k = first; k < last; k += 2) {
-            int end = stack.get(last);
-            int origin = Graph.ZERO;
-            // Ties go to the first operand, so a breakpoint belongs to the piece on its right alone.
-            if (k > first) {
-                end = graph.apply(Op.MAX, end, stack.get(k - 1));
-                origin = graph.apply(Op.MAX, origin, stack.get(k - 1));
+        for (int k = first + 1; k < last; k += 2) {
+            int breakpoint = stack.get(k);
+            boolean isLeft = graph.value(breakpoint) < 0;
+            slopeAtZero = isLeft ? stack.get(k + 1) : slopeAtZero;
+            if (Double.isFinite(graph.value(breakpoint))) {
+                // Ties go to the first operand, so a breakpoint belongs to the piece on its right.
+                int hinge = isLeft
+                        ? graph.apply(Op.MAX, Graph.ZERO, graph.subtract(breakpoint, x))
+                        : graph.apply(Op.MAX, graph.subtract(x, breakpoint), Graph.ZERO);
+                sum = graph.add(sum, graph.multiply(graph.subtract(stack.get(k + 1), stack.get(k - 1)), hinge));
             }
-            if (k + 1 < last) {
-                end = graph.apply(Op.MIN, stack.get(k + 1), end);
-                origin = graph.apply(Op.MIN, stack.get(k + 1), origin);
-            }
-            sum = graph.add(sum, graph.multiply(stack.get(k), graph.subtract(end, origin)));
         }
-        return sum;
+        return graph.add(graph.multiply(slopeAtZero, x), sum);
     }
 }
