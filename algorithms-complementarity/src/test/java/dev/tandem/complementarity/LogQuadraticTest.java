@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dev.tandem.Tandem;
 import dev.tandem.equilibrium.ComplementarityProblem;
 import dev.tandem.equilibrium.ComplementarityResult;
+import dev.tandem.equilibrium.Mapping;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.problem.Status;
 import dev.tandem.solver.Solver;
@@ -22,15 +23,18 @@ class LogQuadraticTest {
         for (String recipe : HYBRIDS) {
             for (int seed = 0; seed < 5; seed++) {
                 Planted planted = Planted.of(seed, 10, 20, 2, false);
-                ComplementarityProblem problem = ComplementarityProblem.builder(
-                                10, planted.problem().asMixed().newMapping()::evaluate)
+                Mapping mapping = planted.problem().asMixed().newMapping();
+                boolean[] differentiated = {false};
+                ComplementarityProblem problem = ComplementarityProblem.builder(10, mapping::evaluate)
                         .jacobian((x, values) -> {
-                            throw new AssertionError("the Jacobian was asked for");
+                            differentiated[0] = true;
+                            mapping.jacobian(x, values);
                         })
                         .build();
                 double[] distance = {Double.POSITIVE_INFINITY};
                 ComplementarityResult result = Tandem.recipe(recipe).build().solve(problem, step -> {
                     double[] x = step.point().get();
+                    assertTrue(!differentiated[0] || step.objective() < 1e-7, "only the verdict needs a Jacobian");
                     double now = Vectors.distance(x, planted.solution());
                     assertTrue(now <= distance[0] + 1e-14);
                     assertTrue(step.index() == 0 || (step.detail("ratio") <= 0.95 && step.detail("step") >= 0.5));

@@ -29,14 +29,14 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
     private final Box box;
     private final BitSet equations;
     private final Supplier<Mapping> mappings;
-    private final boolean hasJacobian;
+    private final boolean hasPattern;
 
-    ComplementarityProblem(String name, Box box, BitSet equations, Supplier<Mapping> mappings, boolean hasJacobian) {
+    ComplementarityProblem(String name, Box box, BitSet equations, Supplier<Mapping> mappings, boolean hasPattern) {
         this.name = name;
         this.box = box;
         this.equations = equations;
         this.mappings = mappings;
-        this.hasJacobian = hasJacobian;
+        this.hasPattern = hasPattern;
     }
 
     /** Starts a problem with x ≥ 0 that starts at 0. Without a Jacobian, finite differences give it if needed. */
@@ -90,7 +90,7 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
     }
 
     /** One component of the natural residual. */
-    double residual(int i, double x, double f) {
+    private double residual(int i, double x, double f) {
         if (!Double.isFinite(f)) {
             return Double.NaN;
         }
@@ -102,8 +102,9 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
         return box;
     }
 
-    boolean hasJacobian() {
-        return hasJacobian;
+    /** Whether the user has stated the Jacobian or its pattern. If not, it may be too large to store densely. */
+    boolean hasPattern() {
+        return hasPattern;
     }
 
     /** Collects a problem's data. Arrays are copied as they are given. */
@@ -170,7 +171,7 @@ public final class ComplementarityProblem implements Problem<ComplementarityResu
             }
             Supplier<Mapping> mappings =
                     () -> new CallbackMapping(size, given, () -> rows.build().newEvaluator());
-            return new ComplementarityProblem(name, box, new BitSet(), mappings, jacobian != null);
+            return new ComplementarityProblem(name, box, new BitSet(), mappings, jacobian != null || entries != null);
         }
     }
 }

@@ -1,11 +1,13 @@
 package dev.tandem.equilibrium;
 
 import dev.tandem.internal.math.Vectors;
-import dev.tandem.linalg.SparsePattern;
+import dev.tandem.internal.verdict.ComplementarityCheck;
+import dev.tandem.internal.verdict.Jacobians;
+import dev.tandem.internal.verdict.StartedBox;
+import dev.tandem.linalg.SparseMatrix;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.Status;
-import java.util.Arrays;
 import java.util.Locale;
 
 /**
@@ -13,14 +15,13 @@ import java.util.Locale;
  * that return an array return a copy.
  */
 public final class ComplementarityResult implements Outcome {
-    /** The share of a row's terms that is its unit where that exceeds 1. The default tolerance then asks 12 digits. */
-    private static final double TERM_SHARE = 1e-4;
 
     private final ComplementarityProblem problem;
     private final RunSummary run;
     private final double[] x;
     private final double[] f;
     private final double naturalResidual;
+    private final double residual;
     private final Status status;
 
     /**
@@ -36,10 +37,8 @@ public final class ComplementarityResult implements Outcome {
         Mapping mapping = problem.newMapping();
         mapping.evaluate(x, f);
         naturalResidual = problem.naturalResidual(x, f);
-        double residual = Math.min(naturalResidual, residualAsProgram);
-        if (residual > run.tolerance() && problem.hasJacobian()) {
-            residual = Math.min(residual, relativeResidual(mapping));
-        }
+        double own = naturalResidual > 0 ? measure(mapping) : naturalResidual;
+        residual = Math.min(own, residualAsProgram);
         status = Status.decide(run, residual, false);
     }
 
@@ -48,31 +47,13 @@ public final class ComplementarityResult implements Outcome {
         return new ComplementarityResult(problem, x, run, Double.POSITIVE_INFINITY);
     }
 
-    /** The natural residual with each Fᵢ measured against its terms, since rounding grows with those. */
-    private double relativeResidual(Mapping mapping) {
-        SparsePattern pattern = mapping.jacobianPattern();
-        double[] jacobian = new double[pattern.size()];
-        mapping.jacobian(x, jacobian);
-        // A point that ran away has large terms too, so the unit cannot exceed what F is at the start or near 0.
-        double ceiling = Math.max(size(mapping, problem.start()), size(mapping, new double[x.length]));
-        double largest = 0;
-        for (int i = 0; i < x.length; i++) {
-            double terms = 0;
-            for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                double term = Math.abs(jacobian[k] * x[pattern.column(k)]);
-                terms += Double.isFinite(term) ? term : 0;
-            }
-            largest =
-                    Math.max(largest, problem.residual(i, x[i], f[i] / Vectors.clamp(TERM_SHARE * terms, 1, ceiling)));
-        }
-        return largest;
-    }
-
-    /** The largest finite entry of F at the projection of a point, and at least 1. */
-    private double size(Mapping mapping, double[] point) {
-        double[] values = new double[x.length];
-        mapping.evaluate(problem.box().project(point), values);
-        return Arrays.stream(values).filter(Double::isFinite).map(Math::abs).reduce(1, Math::max);
+    private double measure(Mapping mapping) {
+        StartedBox box = new StartedBox(problem.lower(), problem.upper(), problem.start());
+        SparseMatrix jacobian = problem.hasPattern()
+                ? Jacobians.of(mapping.jacobianPattern(), mapping::jacobian, x)
+                : Jacobians.byDifferences(mapping::evaluate, x, f, box);
+        ComplementarityCheck check = new ComplementarityCheck(mapping::evaluate, box, problem::isEquation);
+        return Vectors.maxNorm(check.residuals(x, f, jacobian));
     }
 
     /** The problem that was solved; a linear one in its general form. */
@@ -106,7 +87,15 @@ public final class ComplementarityResult implements Outcome {
         return f.clone();
     }
 
-    /** See {@link ComplementarityProblem#naturalResidual}. */
+    /**
+     * What is held against the tolerance. It has no unit: in each pair it is the smaller of Fᵢ relative to its terms,
+     * and the distance of xᵢ from its bound relative to a move that would matter.
+     */
+    public double residual() {
+        return residual;
+    }
+
+    /** See {@link ComplementarityProblem#naturalResidual}. It is in the user's units, so it decides nothing. */
     public double naturalResidual() {
         return naturalResidual;
     }

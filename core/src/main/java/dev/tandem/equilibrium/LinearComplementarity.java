@@ -7,6 +7,8 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Reformulation;
+import dev.tandem.problem.RunSummary;
+import dev.tandem.problem.Status;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -137,7 +139,9 @@ public final class LinearComplementarity implements Problem<ComplementarityResul
 
     /** A program's complementarity is a product, which is small sooner than the natural residual. Its test holds. */
     private ComplementarityResult fromProgram(Result result) {
-        return new ComplementarityResult(
-                asMixed(), result.values(), result.run(), result.residuals().largest());
+        RunSummary run = result.run();
+        double passed = result.status() == Status.OPTIMAL ? run.tolerance() : run.acceptableTolerance();
+        double residual = result.status().isSolved() ? passed : Double.POSITIVE_INFINITY;
+        return new ComplementarityResult(asMixed(), result.values(), run, residual);
     }
 }

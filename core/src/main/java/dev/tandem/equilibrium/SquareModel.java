@@ -2,7 +2,6 @@ package dev.tandem.equilibrium;
 
 import dev.tandem.internal.math.IntList;
 import dev.tandem.linalg.SparsePattern;
-import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.EvaluationCounts;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
@@ -84,7 +83,7 @@ final class SquareModel implements Mapping {
                 Box.of(relaxed),
                 open,
                 () -> new SquareModel(relaxed.newEvaluator(), rowOf, rightSide, counts),
-                relaxed.derivatives() != Derivatives.APPROXIMATE);
+                true);
     }
 
     private static BitSet openVariables(ComplementarityProgram program) {

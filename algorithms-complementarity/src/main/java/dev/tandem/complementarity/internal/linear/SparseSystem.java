@@ -124,19 +124,21 @@ public final class SparseSystem implements PrincipalSystem {
     }
 
     /**
-     * Replaces b by the x that minimises ‖Hx − b‖² + damping² ‖x‖², where H = diag(own) + diag(weight) A.
+     * Replaces b by the x that minimises ‖Hx − b‖² + damping² ‖x / units‖², where H = diag(own) + diag(weight) A.
      *
-     * @param held the unknowns that must stay 0
+     * @param units 0 for an unknown that must stay 0
      */
-    public boolean solveDamped(double[] own, double[] weight, boolean[] held, double damping, double[] vector) {
+    public boolean solveDamped(double[] own, double[] weight, double[] units, double damping, double[] vector) {
         for (int i = 0; i < rightSide.length; i++) {
             for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                reduced[k] = held[pattern.column(k)] ? 0 : weight[i] * values[k];
+                reduced[k] = weight[i] * values[k] * units[pattern.column(k)];
             }
-            reduced[diagonal[i]] += held[i] ? 0 : own[i];
+            reduced[diagonal[i]] += own[i] * units[i];
             rightSide[i] = vector[i];
         }
-        return solveAugmented(damping, vector);
+        boolean solved = solveAugmented(damping, vector);
+        Arrays.setAll(vector, j -> vector[j] * units[j]);
+        return solved;
     }
 
     private void reduce(double[] shift) {

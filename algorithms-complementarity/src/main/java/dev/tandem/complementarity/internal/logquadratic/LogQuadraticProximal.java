@@ -67,6 +67,7 @@ public final class LogQuadraticProximal implements Driver<ComplementarityProblem
     private static final double INTERIOR_START = 0.3;
 
     private static final double DIVERGENCE = 1e20;
+    private static final double LONGEST_WAIT = 1e3;
 
     private final Predictor predictor;
     private final double mu;
@@ -103,7 +104,16 @@ public final class LogQuadraticProximal implements Driver<ComplementarityProblem
     private StopReason iterate(Subproblem state, Incumbent incumbent, Monitor monitor) {
         double[] previous = new double[state.x.length];
         double residual = incumbent.report("", state.x, state.f);
-        while (residual > monitor.tolerance()) {
+        // The paper stops on the natural residual. In small units that is too soon, and the verdict asks for more.
+        double judgeBelow = monitor.tolerance();
+        while (true) {
+            if (residual <= judgeBelow) {
+                double excess = incumbent.judge(state.x) / monitor.tolerance();
+                if (excess <= 1) {
+                    return StopReason.CONVERGED;
+                }
+                judgeBelow = residual / (excess < LONGEST_WAIT ? Math.max(1.1, excess) : LONGEST_WAIT);
+            }
             if (monitor.mustStop()) {
                 return monitor.limit();
             }
@@ -131,7 +141,6 @@ public final class LogQuadraticProximal implements Driver<ComplementarityProblem
                 state.beta = Math.min(LARGEST_STEP, state.beta * Math.min(LARGEST_CHANGE, AFTER_SUCCESS / ratio));
             }
         }
-        return StopReason.CONVERGED;
     }
 
     /** Lowers β until the prediction is accurate enough, and returns r. */

@@ -1,21 +1,24 @@
 package dev.tandem.complementarity.internal.newton;
 
+import dev.tandem.complementarity.internal.linear.Equilibration;
 import dev.tandem.complementarity.internal.linear.SparseSystem;
 import dev.tandem.equilibrium.ComplementarityProblem;
 import dev.tandem.equilibrium.Mapping;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.StartedBox;
 import dev.tandem.linalg.LinearSolver;
-import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 
 /**
  * A complementarity problem as equations Φ(x) = 0, with Billups's nesting of φ for two bounds. They are those of the
- * function G = SF + λ(x − centre), where S scales the rows and λ is 0 except while escaping from a stall. An element
- * of their generalised Jacobian is H = diag(own) + diag(weight) F′.
+ * function G = F + λ(x − centre), where x and F are in natural units and λ is 0 except while escaping from a stall. An
+ * element of their generalised Jacobian is H = diag(own) + diag(weight) F′.
  */
 final class Equations {
-    /** Rows are scaled down until no derivative is larger. */
-    private static final double LARGEST_SLOPE = 10;
+    /** Units that have changed by this factor since they were chosen may be why a run has stalled. */
+    private static final double OUTDATED = 100;
+
+    private static final int MOST_REVISIONS = 8;
 
     /** How far inside the bounds a Jacobian is taken where it is infinite, as a root's is at 0. */
     private static final double NUDGE = 1e-12;
@@ -26,13 +29,16 @@ final class Equations {
     /** F′ at the last point that was linearised. */
     final SparseSystem jacobian;
 
+    final Equilibration units;
+
     double proximity;
     private final ComplementarityProblem problem;
     private final Mapping mapping;
     private final FischerBurmeister function;
-    private final double[] scale;
+    private final double[] start;
     private final double[] entries;
     private final double[] inside;
+    private int revisions;
 
     Equations(ComplementarityProblem problem, double productWeight, LinearSolver solver) {
         this.problem = problem;
@@ -42,9 +48,9 @@ final class Equations {
         upper = problem.upper();
         center = new double[lower.length];
         inside = new double[lower.length];
-        scale = new double[lower.length];
-        Arrays.fill(scale, 1);
+        start = problem.start();
         jacobian = new SparseSystem(mapping.jacobianPattern(), solver);
+        units = new Equilibration(jacobian);
         entries = new double[mapping.jacobianPattern().size()];
     }
 
@@ -58,7 +64,8 @@ final class Equations {
     void restate(Point point) {
         for (int i = 0; i < lower.length; i++) {
             double x = point.x[i];
-            double value = scale[i] * point.f[i] + proximity * (x - center[i]);
+            double unit = units.variables[i];
+            double value = point.f[i] / units.functions[i] + proximity * (x - center[i]) / unit;
             double byX = 0;
             double byG = 1;
             if (lower[i] == upper[i]) {
@@ -67,19 +74,19 @@ final class Equations {
                 byG = 0;
             } else if (!problem.isEquation(i)) {
                 if (Double.isFinite(upper[i])) {
-                    value = -function.value(upper[i] - x, -value);
+                    value = -function.value((upper[i] - x) / unit, -value);
                     byX = function.slopeA;
                     byG = function.slopeB;
                 }
                 if (Double.isFinite(lower[i])) {
-                    value = function.value(x - lower[i], value);
+                    value = function.value((x - lower[i]) / unit, value);
                     byX = function.slopeA + function.slopeB * byX;
                     byG *= function.slopeB;
                 }
             }
             point.phi[i] = value;
-            point.own[i] = byX + byG * proximity;
-            point.weight[i] = byG * scale[i];
+            point.own[i] = (byX + byG * proximity) / unit;
+            point.weight[i] = byG / units.functions[i];
         }
         point.norm = Vectors.norm(point.phi);
     }
@@ -94,24 +101,46 @@ final class Equations {
         jacobian.load(entries);
     }
 
-    /** Scales the rows by their derivatives at a point. */
+    /** Chooses units in which F′ is balanced, and the way that x has come or must still go is about 1. */
     void rescale(Point point) {
         linearize(point);
-        SparsePattern pattern = jacobian.pattern();
-        for (int i = 0; i < scale.length; i++) {
-            double largest = LARGEST_SLOPE;
-            for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                largest = Math.max(largest, Math.abs(jacobian.value(k)));
-            }
-            scale[i] = LARGEST_SLOPE / largest;
+        units.balance();
+        double[] lengths = new StartedBox(lower, upper, start).lengths(point.x);
+        for (int i = 0; i < lengths.length; i++) {
+            double step = Math.abs(point.f[i]) / units.functions[i] * units.variables[i];
+            double room = point.f[i] > 0 ? point.x[i] - lower[i] : upper[i] - point.x[i];
+            lengths[i] = Math.max(lengths[i], problem.isEquation(i) ? step : Math.min(step, room));
         }
+        units.fit(lengths);
         restate(point);
     }
 
-    /** Sets {@code result} to x, kept from each bound by a distance relative to the size of x. */
+    /** Chooses the units anew, and returns whether they differ so much that steps are worth trying again. */
+    boolean revise(Point point) {
+        double[] variables = units.variables.clone();
+        double[] functions = units.functions.clone();
+        rescale(point);
+        double change = 0;
+        for (int i = 0; i < variables.length; i++) {
+            change = Math.max(change, Math.abs(Math.log(units.variables[i] / variables[i])));
+            change = Math.max(change, Math.abs(Math.log(units.functions[i] / functions[i])));
+        }
+        return change > Math.log(OUTDATED) && revisions++ < MOST_REVISIONS;
+    }
+
+    /** The largest distance of a variable from its start, in its unit. */
+    double travel(double[] x) {
+        double largest = 0;
+        for (int i = 0; i < x.length; i++) {
+            largest = Math.max(largest, Math.abs(x[i] - start[i]) / units.variables[i]);
+        }
+        return largest;
+    }
+
+    /** Sets {@code result} to x, kept from each bound by a distance relative to its unit. */
     void pushInside(double[] x, double distance, double[] result) {
         for (int i = 0; i < x.length; i++) {
-            double margin = Math.min(distance * Math.max(1, Math.abs(x[i])), (upper[i] - lower[i]) / 4);
+            double margin = Math.min(distance * units.variables[i] + Math.ulp(x[i]), (upper[i] - lower[i]) / 4);
             result[i] = Vectors.clamp(x[i], lower[i] + margin, upper[i] - margin);
         }
     }

@@ -38,6 +38,10 @@ public final class NewtonMethod {
     private static final int SUBPROBLEM_STEPS = 8;
     private static final double START_PUSH = 1e-2;
     private static final double DIVERGENCE = 1e12;
+    /** A point is judged once ‖Φ‖, in natural units, is within this multiple of the tolerance. */
+    private static final double WORTH_JUDGING = 1e3;
+    /** A point that passes by less than this factor gets one more step, which is cheap for the digits that it gains. */
+    private static final double MARGIN = 1e-3;
 
     private final Incumbent incumbent;
     private final Monitor monitor;
@@ -46,6 +50,7 @@ public final class NewtonMethod {
     private final int escapeSteps;
     private final double[] least;
     private @Nullable StopReason stop;
+    private boolean passed;
 
     public NewtonMethod(
             Options options, LineSearch lineSearch, MeritFunction merit, LinearSolver solver, Incumbent incumbent) {
@@ -65,6 +70,7 @@ public final class NewtonMethod {
             moveTo(least);
             incumbent.requireDefined(step.point.f);
         }
+        equations.rescale(step.point);
         report("");
         return stop != null ? stop : resume("");
     }
@@ -72,9 +78,10 @@ public final class NewtonMethod {
     /** Runs from the best point so far. */
     public StopReason resume(String phase) {
         moveTo(incumbent.point());
+        equations.rescale(step.point);
         while (true) {
             descend(phase);
-            if (stop == null && !incumbent.isUsable() && escape()) {
+            if (stop == null && (equations.revise(step.point) || (!incumbent.isUsable() && escape()))) {
                 continue;
             }
             return stop != null ? stop : monitor.isInterrupted() ? monitor.limit() : StopReason.STALLED;
@@ -83,7 +90,6 @@ public final class NewtonMethod {
 
     /** Takes steps until they stall, and then returns to the point with the least ‖Φ‖. */
     private void descend(String phase) {
-        equations.rescale(step.point);
         step.forget();
         double leastNorm = step.point.norm;
         double mark = leastNorm;
@@ -100,14 +106,14 @@ public final class NewtonMethod {
         }
         if (stop == null) {
             moveTo(least);
+            stop = incumbent.isSolution(least) ? StopReason.CONVERGED : null;
         }
     }
 
     /** Returns whether a point with a clearly smaller ‖Φ‖ was reached. */
     private boolean escape() {
-        equations.rescale(step.point);
         double target = ESCAPED * step.point.norm;
-        double farAway = DIVERGENCE * Math.max(1, Vectors.maxNorm(step.point.x));
+
         long lastIteration = (long) monitor.iterations() + escapeSteps;
         double proximity = FIRST_PROXIMITY;
         while (stop == null && monitor.iterations() < lastIteration && proximity < MOST_PROXIMITY) {
@@ -115,7 +121,7 @@ public final class NewtonMethod {
             if (step.point.norm < target) {
                 return stop == null;
             }
-            if (stop == null && Vectors.maxNorm(step.point.x) > farAway) {
+            if (stop == null && equations.travel(step.point.x) > DIVERGENCE) {
                 stop = StopReason.DIVERGED;
             }
         }
@@ -156,9 +162,12 @@ public final class NewtonMethod {
     private void report(String phase) {
         Equations.Point point = step.point;
         Detail[] details = {new Detail("phi", point.norm), new Detail("step", step.length)};
-        if (incumbent.report(phase, point.x, point.f, details) <= monitor.tolerance()) {
+        incumbent.report(phase, point.x, point.f, details);
+        double residual = point.norm <= WORTH_JUDGING * monitor.tolerance() ? incumbent.judge(point.x) : Double.NaN;
+        if (residual <= (passed ? 1 : MARGIN) * monitor.tolerance()) {
             stop = StopReason.CONVERGED;
         }
+        passed |= residual <= monitor.tolerance();
     }
 
     private void moveTo(double[] x) {

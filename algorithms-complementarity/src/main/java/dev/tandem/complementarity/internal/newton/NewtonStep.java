@@ -28,7 +28,9 @@ final class NewtonStep implements Line {
     private final MeritFunction merit;
     private final double[] direction;
     private final double[] work;
-    private final boolean[] held;
+    /** Each variable's unit, or 0 if it is held. */
+    private final double[] freedom;
+
     private Equations.Point trial;
     private double slope;
 
@@ -41,7 +43,7 @@ final class NewtonStep implements Line {
         trial = new Equations.Point(n);
         direction = new double[n];
         work = new double[n];
-        held = new boolean[n];
+        freedom = new double[n];
     }
 
     /** Φ has changed, so earlier values mean nothing. */
@@ -60,7 +62,7 @@ final class NewtonStep implements Line {
         double damping = FIRST_DAMPING * Math.sqrt(Math.min(1, point.norm));
         for (int k = 0; k < DAMPED_TRIES && !monitor.isInterrupted(); k++, damping *= DAMPING_GROWTH) {
             Arrays.setAll(direction, i -> -point.phi[i]);
-            if (equations.jacobian.solveDamped(point.own, point.weight, held, damping, direction) && search()) {
+            if (equations.jacobian.solveDamped(point.own, point.weight, freedom, damping, direction) && search()) {
                 return true;
             }
         }
@@ -71,7 +73,7 @@ final class NewtonStep implements Line {
     private boolean newtonDirection() {
         for (int i = 0; i < work.length; i++) {
             double shift = point.own[i] / point.weight[i];
-            boolean known = !(shift < 1e16 * Math.max(1, Math.abs(equations.jacobian.diagonal(i))));
+            boolean known = !(shift < 1e16 * equations.units.functions[i] / equations.units.variables[i]);
             work[i] = known ? PrincipalSystem.KNOWN : shift;
             direction[i] = -point.phi[i] / (known ? point.own[i] : point.weight[i]);
         }
@@ -86,7 +88,8 @@ final class NewtonStep implements Line {
         }
         equations.jacobian.addTransposeProduct(direction, work);
         for (int i = 0; i < work.length; i++) {
-            held[i] = point.x[i] == (work[i] > 0 ? equations.lower[i] : equations.upper[i]);
+            boolean held = point.x[i] == (work[i] > 0 ? equations.lower[i] : equations.upper[i]);
+            freedom[i] = held ? 0 : equations.units.variables[i];
         }
     }
 

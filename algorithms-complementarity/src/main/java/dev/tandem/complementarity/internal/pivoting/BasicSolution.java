@@ -27,6 +27,7 @@ public final class BasicSolution implements Basis {
     private final boolean[] degenerate;
     private int infeasibilities;
     private double violation;
+    private double rounding = ROUNDING;
 
     /** The arrays are shared, and may change between runs. */
     public BasicSolution(PrincipalSystem system, double[] vector, double[] lower, double[] upper) {
@@ -72,8 +73,8 @@ public final class BasicSolution implements Basis {
             return false;
         }
         system.multiply(x, w);
-        double primalNoise = ROUNDING * Vectors.maxNorm(x);
-        double dualNoise = ROUNDING * Math.max(Vectors.maxNorm(w), Vectors.maxNorm(vector));
+        double primalNoise = rounding * Vectors.maxNorm(x);
+        double dualNoise = rounding * Math.max(Vectors.maxNorm(w), Vectors.maxNorm(vector));
         infeasibilities = 0;
         violation = 0;
         for (int i = 0; i < x.length; i++) {
@@ -86,6 +87,13 @@ public final class BasicSolution implements Basis {
             violation = Math.max(violation, excess);
         }
         return true;
+    }
+
+    /** From now on every infeasibility counts, however small. Returns whether that is a change. */
+    boolean forgiveNothing() {
+        boolean changed = rounding > 0;
+        rounding = 0;
+        return changed;
     }
 
     /** Sets {@code point} to x, moved within the bounds. */

@@ -6,7 +6,9 @@ import dev.tandem.complementarity.internal.run.Incumbent;
 import dev.tandem.equilibrium.ComplementarityProblem;
 import dev.tandem.equilibrium.LinearComplementarity;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Rounding;
 import dev.tandem.linalg.LinearSolver;
+import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
@@ -21,7 +23,7 @@ final class PivotingRun {
     private final Monitor monitor;
     private final PivotRule rule;
     private final Pivoting pivoting;
-    private final double negligible;
+
     private final double[] point;
     private final double[] values;
 
@@ -37,7 +39,7 @@ final class PivotingRun {
         pivoting = new Pivoting(basis, rule);
         point = mixed.start();
         values = new double[point.length];
-        negligible = monitor.tolerance() * Math.min(1, Vectors.maxNorm(basis.vector));
+
         if (problem.hasStart()) {
             basis.startFrom(point);
         } else {
@@ -64,10 +66,12 @@ final class PivotingRun {
             monitor.report(
                     "", basis.objective(), basis.violation(), residual, basis.x::clone, details.toArray(Detail[]::new));
             // At a degenerate solution, rounding can keep flipping signs for ever.
-            if (residual <= negligible && pivoting.stepsWithoutProgress() > 0) {
+            if ((stop != null || pivoting.stepsWithoutProgress() > 0) && incumbent.isSolution(point)) {
                 return StopReason.CONVERGED;
             }
-            if (stop != null) {
+            if (stop == StopReason.CONVERGED && basis.forgiveNothing()) {
+                pivoting.begin(); // an infeasibility in small units was taken for the rounding of larger ones
+            } else if (stop != null) {
                 return stop;
             }
             if (pivoting.stepsWithoutProgress() >= patience) {
@@ -88,6 +92,22 @@ final class PivotingRun {
         basis.project(point);
         system.multiply(point, values);
         Vectors.addScaled(values, 1, basis.vector);
-        return incumbent.offer(point, values);
+        ComplementarityProblem problem = incumbent.problem();
+        return isSwamped() ? problem.naturalResidual(point, values) : incumbent.offer(point, values);
+    }
+
+    /** Whether the point is so large, as a singular block can make it, that rounding hides all of c. */
+    private boolean isSwamped() {
+        SparsePattern pattern = system.pattern();
+        for (int i = 0; i < point.length; i++) {
+            double terms = 0;
+            for (int k = pattern.start(i); k < pattern.end(i); k++) {
+                terms += Math.abs(system.value(k) * point[pattern.column(k)]);
+            }
+            if (Rounding.SHARE * terms < Math.abs(basis.vector[i])) {
+                return false;
+            }
+        }
+        return true;
     }
 }

@@ -8,7 +8,10 @@ import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
 
-/** The best point of a run on a complementarity problem, by its natural residual. */
+/**
+ * The best point of a run on a complementarity problem: the best that has been judged usable, and until there is one,
+ * that with the least natural residual.
+ */
 public final class Incumbent {
     /** A point must beat the best by more than rounding, lest iterates that drift away replace it. */
     private static final double IMPROVEMENT = 0.999;
@@ -16,7 +19,8 @@ public final class Incumbent {
     private final ComplementarityProblem problem;
     private final Monitor monitor;
     private final double[] best;
-    private double residual = Double.POSITIVE_INFINITY;
+    private double naturalResidual = Double.POSITIVE_INFINITY;
+    private double judgedResidual = Double.POSITIVE_INFINITY;
 
     public Incumbent(ComplementarityProblem problem, Monitor monitor) {
         this.problem = problem;
@@ -40,11 +44,27 @@ public final class Incumbent {
     /** Considers a point within the bounds, and returns its natural residual. */
     public double offer(double[] x, double[] f) {
         double offered = problem.naturalResidual(x, f);
-        if (offered < IMPROVEMENT * residual || (offered < residual && offered <= monitor.tolerance())) {
-            residual = offered;
+        if (offered < IMPROVEMENT * naturalResidual && judgedResidual > monitor.acceptableTolerance()) {
+            naturalResidual = offered;
             Vectors.assign(best, x);
         }
         return offered;
+    }
+
+    /** Considers a point as the result will, and returns the residual to hold against the tolerance. */
+    public double judge(double[] x) {
+        double residual = ComplementarityResult.assess(problem, x, monitor.summary(StopReason.STALLED))
+                .residual();
+        if (residual < judgedResidual && residual <= monitor.acceptableTolerance()) {
+            judgedResidual = residual;
+            Vectors.assign(best, x);
+        }
+        return residual;
+    }
+
+    /** Judges a point, which costs a Jacobian, and returns whether it is optimal. */
+    public boolean isSolution(double[] x) {
+        return judge(x) <= monitor.tolerance();
     }
 
     /** Offers a point, and reports it as the start or an iteration. */
@@ -54,7 +74,7 @@ public final class Incumbent {
         return offered;
     }
 
-    /** Whether the best point would pass as a solution, its large terms allowed for, if the run stalled now. */
+    /** Whether the best point would pass as a solution if the run stalled now. */
     public boolean isUsable() {
         return finish(StopReason.STALLED).status().isSolved();
     }

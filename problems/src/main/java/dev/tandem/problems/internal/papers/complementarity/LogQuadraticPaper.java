@@ -112,7 +112,10 @@ public final class LogQuadraticPaper implements Paper {
     private static final class Tally implements IterationListener {
         int unsolved;
         long iterations;
+        /** Up to each run's last iteration, so without those that judge its result. */
         long evaluations;
+
+        long calls;
         double largestRatio;
         double leastStep = Double.POSITIVE_INFINITY;
 
@@ -120,7 +123,8 @@ public final class LogQuadraticPaper implements Paper {
             Solver solver = recipe.build();
             long before = iterations;
             for (RandomFamily instance : family) {
-                ComplementarityResult result = solver.solve(instance.problem(() -> evaluations++), this);
+                calls = 0;
+                ComplementarityResult result = solver.solve(instance.problem(() -> calls++), this);
                 unsolved += result.naturalResidual() <= 1e-8 ? 0 : 1;
                 iterations += result.iterations();
             }
@@ -129,6 +133,8 @@ public final class LogQuadraticPaper implements Paper {
 
         @Override
         public boolean iterationEnded(Iteration iteration) {
+            evaluations += calls;
+            calls = 0;
             if (iteration.index() > 0) {
                 largestRatio = Math.max(largestRatio, iteration.detail("ratio"));
                 leastStep = Math.min(leastStep, iteration.detail("step"));
