@@ -137,10 +137,11 @@ final class Surface {
         return tandem(args).out().lines().map(line -> line.split(" ")[0]);
     }
 
-    private void json(Path folder) {
+    private void json(Path folder) throws IOException {
         for (String problem : PROBLEMS) {
             output("solve " + problem, "solve", problem);
         }
+        output("solve nnls", "solve", Files.writeString(folder.resolve("fit.csv"), "1,0,2\n1,1,3\n0,1,-1\n"));
         output("solve error", "solve", folder.resolve("absent.nl"));
         output("solve --starts", "solve", "rosenbrock", "--starts", 2);
         output("compare", "compare", "hs071", "-a", "interior-point,inexact-restoration");
