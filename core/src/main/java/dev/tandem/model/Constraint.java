@@ -57,6 +57,10 @@ public final class Constraint implements Quantity, Bounded {
         return nominalSize;
     }
 
+    Relation relation() {
+        return relation;
+    }
+
     @Override
     public double valueAt(NonlinearProgram program, double[] x) {
         Snapshot.of(program, owner, this).requireRow(this);

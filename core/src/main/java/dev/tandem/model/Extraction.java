@@ -60,6 +60,11 @@ final class Extraction {
     static NonlinearProgram functions(Model model, List<? extends Expression> rows, List<Parameter> inputs) {
         List<Expression> columns = new ArrayList<>(model.variables());
         columns.addAll(inputs);
+        return functionsOf(model, rows, columns);
+    }
+
+    /** Expressions as the rows of a program in the given variables and parameters. */
+    static NonlinearProgram functionsOf(Model model, List<? extends Expression> rows, List<Expression> columns) {
         int[] roots = new int[rows.size() + 1];
         Arrays.setAll(roots, i -> i < rows.size() ? rows.get(i).nodeIn(model) : Graph.ZERO);
         CompiledFunctions functions = new Extraction(model, model.name(), columns).compile(roots);

@@ -287,7 +287,7 @@ public final class Model implements Problem<Result> {
                 .objectiveNominalSize(objectiveNominalSize)
                 .variableNames(j -> columns[j].name())
                 .rowNames(i -> rows[i].name())
-                .origin(new Snapshot(this, n, m, values))
+                .origin(new Snapshot(this, n, m, values, objective, !pairs.isEmpty()))
                 .build();
     }
 

@@ -45,6 +45,14 @@ public final class Relation {
         return body;
     }
 
+    Expression lowerOrZero() {
+        return lower == null ? new Expression(0) : lower;
+    }
+
+    Expression upperOrZero() {
+        return upper == null ? new Expression(0) : upper;
+    }
+
     double lowerValue() {
         return lower == null ? Double.NEGATIVE_INFINITY : lower.valueAtStart();
     }

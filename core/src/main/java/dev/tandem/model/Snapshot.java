@@ -2,11 +2,17 @@ package dev.tandem.model;
 
 import dev.tandem.internal.expression.Op;
 import dev.tandem.internal.expression.Subgraph;
+import dev.tandem.internal.sensitivity.Parametric;
 import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Quantity;
 import dev.tandem.problem.InvalidInputException;
+import java.util.Arrays;
+import java.util.List;
 
 /** The origin of a compiled program: which model it is, how far that had grown, and its parameters' values then. */
-record Snapshot(Model model, int variables, int rows, double[] parameters) {
+record Snapshot(
+        Model model, int variables, int rows, double[] parameters, Expression objective, boolean hasComplementarity)
+        implements Parametric {
     /** The snapshot behind a program, which must come from the model that {@code item} belongs to. */
     static Snapshot of(NonlinearProgram program, Model model, Object item) {
         Snapshot snapshot = program.origin(Snapshot.class).orElse(null);
@@ -21,6 +27,39 @@ record Snapshot(Model model, int variables, int rows, double[] parameters) {
             return x[requireVariable(model.graph().index(node))];
         }
         return new Subgraph(model.graph(), node).evaluate(j -> x[requireVariable(j)], this::parameter);
+    }
+
+    @Override
+    public NonlinearProgram lifted() {
+        return Lifting.program(this);
+    }
+
+    @Override
+    public NonlinearProgram lifted(Quantity function) {
+        if (function instanceof Expression expression) {
+            return Lifting.functions(this, List.of(expression));
+        }
+        if (function instanceof Constraint constraint) {
+            return lifted(constraint.body());
+        }
+        throw new InvalidInputException(function + " is no expression or constraint of " + model.name());
+    }
+
+    @Override
+    public double[] liftedPoint(double[] x) {
+        double[] point = Arrays.copyOf(x, variables + parameters.length);
+        System.arraycopy(parameters, 0, point, variables, parameters.length);
+        return point;
+    }
+
+    @Override
+    public int column(Quantity quantity) {
+        Parameter parameter = (Parameter) quantity;
+        int index = model.graph().index(parameter.nodeIn(model));
+        if (index >= parameters.length) {
+            throw addedLater("parameter " + parameter);
+        }
+        return variables + index;
     }
 
     int requireVariable(int index) {

@@ -1,0 +1,180 @@
+package dev.tandem.internal.sensitivity;
+
+import dev.tandem.internal.ldl.MultifrontalLdl;
+import dev.tandem.internal.math.IntList;
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.linalg.Factorization;
+import dev.tandem.linalg.Inertia;
+import dev.tandem.linalg.SparsePattern;
+import java.util.Arrays;
+import java.util.Random;
+
+/**
+ * The linearised optimality conditions, factored: H dx − Jᵀdy − dz = r for the variables, and dv + D dw = s for each
+ * item's value v and dual w. The <i>compliance</i> D is 0 for an active item, ∞ for an inactive one, and between the
+ * two in a barrier method's system.
+ */
+final class ActiveSystem {
+    static final double INACTIVE = Double.POSITIVE_INFINITY;
+
+    private static final int SAMPLES = 3;
+    private static final int POWER_STEPS = 3;
+
+    private final int variables;
+    private final int items;
+    private final SparsePattern pattern;
+    private final Factorization factorization;
+
+    /** The entry of the matrix for each diagonal element, then for each of H, then for each of J. */
+    private final int[] entries;
+
+    private Linearization at;
+    private double[] compliance = new double[0];
+
+    /** Analyses the pattern, which is the same at every point and for every active set. */
+    ActiveSystem(Linearization at) {
+        this.at = at;
+        variables = at.variables;
+        items = at.items;
+        IntList rows = new IntList();
+        IntList columns = new IntList();
+        for (int k = 0; k < items; k++) {
+            rows.add(k);
+            columns.add(k);
+        }
+        for (int k = 0; k < items; k++) {
+            SparsePattern block = k < variables ? at.hessianPattern : at.jacobianPattern;
+            int row = k < variables ? k : k - variables;
+            for (int entry = block.start(row); entry < block.end(row); entry++) {
+                rows.add(k);
+                columns.add(block.column(entry));
+            }
+        }
+        entries = new int[rows.size()];
+        pattern = SparsePattern.of(items, items, rows.toArray(), columns.toArray(), entries);
+        factorization = new MultifrontalLdl(MultifrontalLdl.Settings.DEFAULT).analyze(pattern);
+    }
+
+    /**
+     * Factors [H Jᵀ; J −D]. A held variable and an inactive row become 1 and −1 on the diagonal, so the matrix has as
+     * many positive eigenvalues as variables just when H is positive definite along the active constraints, and then a
+     * zero for each dependent one (Gould, 1985).
+     */
+    Inertia factor(Linearization at, double[] compliance) {
+        this.at = at;
+        this.compliance = compliance.clone();
+        double[] matrix = new double[pattern.size()];
+        int next = items;
+        for (int k = 0; k < items; k++) {
+            boolean variable = k < variables;
+            double diagonal = variable ? 1 / compliance[k] : -compliance[k];
+            matrix[entries[k]] += isUnknown(k) ? diagonal : variable ? 1 : -1;
+            SparsePattern block = variable ? at.hessianPattern : at.jacobianPattern;
+            double[] values = variable ? at.hessian : at.jacobian;
+            int row = variable ? k : k - variables;
+            for (int entry = block.start(row); entry < block.end(row); entry++) {
+                matrix[entries[next++]] += isUnknown(k) && isUnknown(block.column(entry)) ? values[entry] : 0;
+            }
+        }
+        return factorization.factor(matrix);
+    }
+
+    /** Whether the matrix solves for the item: for a variable's value, or for a row's dual. */
+    boolean isUnknown(int item) {
+        return item < variables ? compliance[item] != 0 : compliance[item] != INACTIVE;
+    }
+
+    /**
+     * Solves the conditions.
+     *
+     * @param right r for the variables, then s for the rows
+     * @param boundShifts s for the variables
+     */
+    PrimalDual solve(double[] right, double[] boundShifts) {
+        PrimalDual step = PrimalDual.zero(items);
+        double[] values = step.values();
+        double[] duals = step.duals();
+        for (int j = 0; j < variables; j++) {
+            values[j] = isUnknown(j) ? 0 : boundShifts[j];
+        }
+        double[] vector = at.times(step);
+        for (int k = 0; k < items; k++) {
+            vector[k] = isUnknown(k) ? right[k] - vector[k] : 0;
+            vector[k] += k < variables && isUnknown(k) ? boundShifts[k] / compliance[k] : 0;
+        }
+        factorization.solve(vector);
+        for (int k = 0; k < items; k++) {
+            if (isUnknown(k)) {
+                (k < variables ? values : duals)[k] = k < variables ? vector[k] : -vector[k];
+            }
+        }
+        double[] product = at.times(step);
+        for (int k = 0; k < items; k++) {
+            if (k >= variables) {
+                values[k] = product[k];
+            } else if (compliance[k] != INACTIVE) {
+                duals[k] = product[k] - right[k];
+            }
+        }
+        return step;
+    }
+
+    /**
+     * How far rounding moves a solution, found by solving for random errors. Each estimate is in its own item's units.
+     *
+     * @param terms for each equation, the size of the terms that are rounded
+     */
+    PrimalDual noise(double[] terms) {
+        PrimalDual noise = spread(terms);
+        double[] carried = at.terms(noise);
+        for (int k = 0; k < items; k++) {
+            (k < variables ? noise.duals() : noise.values())[k] += terms[k] + carried[k];
+        }
+        Vectors.scale(noise.values(), Vectors.EPSILON);
+        Vectors.scale(noise.duals(), Vectors.EPSILON);
+        return noise;
+    }
+
+    /** One of the errors that {@link #noise} samples. */
+    PrimalDual roundingError(double[] terms) {
+        return sample(terms, Vectors.EPSILON, new Random(1));
+    }
+
+    private PrimalDual spread(double[] sizes) {
+        Random random = new Random(1);
+        PrimalDual largest = PrimalDual.zero(items);
+        for (int count = 0; count < SAMPLES; count++) {
+            largest.cover(sample(sizes, 1, random));
+        }
+        return largest;
+    }
+
+    private PrimalDual sample(double[] sizes, double factor, Random random) {
+        double[] right = new double[items];
+        Arrays.setAll(right, k -> factor * random.nextGaussian() * sizes[k]);
+        return solve(right, new double[variables]);
+    }
+
+    /**
+     * An estimate, by the power method, of the spectral radius of |K⁻¹||K|. That is the condition number under the best
+     * of all scalings (Bauer, 1963), and so the same in any units.
+     */
+    double condition() {
+        PrimalDual weights = PrimalDual.zero(items);
+        for (int k = 0; k < items; k++) {
+            (k < variables ? weights.values() : weights.duals())[k] = isUnknown(k) ? 1 : 0;
+        }
+        double growth = 0;
+        for (int step = 0; step < POWER_STEPS; step++) {
+            PrimalDual next = spread(at.terms(weights));
+            growth = 0;
+            for (int k = 0; k < items; k++) {
+                double before = k < variables ? weights.values()[k] : weights.duals()[k];
+                double after = k < variables ? next.values()[k] : next.duals()[k];
+                growth = Math.max(growth, before == 0 ? 0 : after / before);
+            }
+            weights = next;
+        }
+        return growth;
+    }
+}
