@@ -2,6 +2,10 @@
 rem Runs Tandem. It writes nothing into its own folder. TANDEM_OPTS holds options for the JVM.
 setlocal DisableDelayedExpansion
 
+rem A copy in this folder with one of these names keeps the conventions that Ipopt's clients rely on.
+if /i "%~n0"=="ipopt" set "TANDEM_CALLED_AS=ipopt"
+if /i "%~n0"=="ipopt_sens" set "TANDEM_CALLED_AS=ipopt_sens"
+
 call :findJar
 if exist "%TANDEM_JAR%" goto findJava
 echo tandem: there is no "%TANDEM_JAR%": add bin to PATH, and do not copy this script 1>&2

@@ -43,9 +43,8 @@ public final class Main {
     /** Runs a command, and returns its exit code. */
     static int run(Environment environment, List<String> args) {
         try {
-            int exitCode = AmplCommand.recognizes(args)
-                    ? new AmplCommand(environment).run(args)
-                    : Commands.run(environment, args);
+            AmplCommand protocol = new AmplCommand(environment);
+            int exitCode = protocol.recognizes(args) ? protocol.run(args) : Commands.run(environment, args);
             // Under AMPL's protocol the answer is the .sol file, and any other code makes a client ignore it.
             return environment.out().checkError() && !args.contains("-AMPL") ? ExitCode.BAD_INPUT : exitCode;
         } catch (RuntimeException | Error thrown) {

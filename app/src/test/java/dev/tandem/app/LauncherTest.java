@@ -45,7 +45,12 @@ class LauncherTest {
     }
 
     private Process start() throws IOException {
-        ProcessBuilder builder = new ProcessBuilder(folder.resolve("bin/tandem").toString(), "solve", "my model.nl");
+        return start("tandem");
+    }
+
+    private Process start(String name) throws IOException {
+        ProcessBuilder builder =
+                new ProcessBuilder(folder.resolve("bin/" + name).toString(), "solve", "my model.nl");
         builder.environment().put("JAVA_HOME", folder.toString());
         builder.environment().put("TANDEM_OPTS", "-Xmx1g -Dany=*");
         builder.environment().merge("PATH", folder.resolve("bin").toString(), (usual, ours) -> ours + ":" + usual);
@@ -74,6 +79,14 @@ class LauncherTest {
                     words.subList(words.size() - 6, words.size()));
         }
         assertEquals(1, builds());
+    }
+
+    @Test
+    void tellsTheProgramWhenItIsCalledAsIpopt() throws Exception {
+        script(folder.resolve("bin/java"), "#!/bin/sh\necho \"[$TANDEM_CALLED_AS]\"\n");
+        Files.createSymbolicLink(folder.resolve("bin/ipopt"), Path.of("tandem"));
+        assertEquals(List.of("[ipopt]"), output(start("ipopt"), 0));
+        assertEquals(List.of("[]"), output(start(), 0));
     }
 
     @Test

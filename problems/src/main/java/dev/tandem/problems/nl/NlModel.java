@@ -1,24 +1,21 @@
 package dev.tandem.problems.nl;
 
 import dev.tandem.equilibrium.ComplementarityPair;
-import dev.tandem.equilibrium.ComplementarityProgram;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Problem;
 import dev.tandem.problem.Reformulation;
-import dev.tandem.problems.internal.nl.NameFile;
+import dev.tandem.problem.Status;
+import dev.tandem.problems.internal.nl.NlAnswer;
 import dev.tandem.problems.internal.nl.NlFile;
-import dev.tandem.problems.internal.nl.NlReader;
+import dev.tandem.problems.internal.nl.NlProblem;
 import dev.tandem.problems.internal.nl.NlSuffix;
 import dev.tandem.problems.internal.nl.SolWriter;
 import dev.tandem.problems.internal.text.OutputFiles;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A model from a .nl file, as AMPL, Pyomo and JuMP write them, and the way to send its solution back.
@@ -28,25 +25,12 @@ import org.jspecify.annotations.Nullable;
  * logical constraints, constraint-programming operators and imported functions are refused.
  */
 public final class NlModel implements Problem<Result> {
-    private final Path path;
-    private final String name;
+    private final NlProblem problem;
     private final NlFile file;
-    private final NonlinearProgram.Builder builder;
-    private @Nullable NonlinearProgram program;
 
-    private NlModel(Path path, NlReader.Content content) {
-        this.path = path;
-        name = withoutEnding(withoutEnding(String.valueOf(path.getFileName()), ".gz"), ".nl");
-        file = content.file();
-        builder = file.programOf(content.functions()).name(name);
-        Optional<NameFile> columns = NameFile.read(sibling(".col"), file.variables(), "variables");
-        if (columns.isPresent()) {
-            builder.variableNames(columns.get());
-        }
-        Optional<NameFile> rows = NameFile.read(sibling(".row"), file.rows(), "constraints");
-        if (rows.isPresent()) {
-            builder.rowNames(rows.get());
-        }
+    private NlModel(NlProblem problem) {
+        this.problem = problem;
+        file = problem.file();
     }
 
     /** Reads a file with {@link NlOptions#DEFAULT}. */
@@ -60,24 +44,19 @@ public final class NlModel implements Problem<Result> {
      * @throws InvalidInputException if it cannot be read, is malformed, or uses what is not supported
      */
     public static NlModel read(Path path, NlOptions options) {
-        return new NlModel(path, NlReader.read(path, options.relaxIntegrality(), options.objective()));
+        return new NlModel(new NlProblem(path, options.relaxIntegrality(), options.objective()));
     }
 
     /** The file's name without .nl or .nl.gz. */
     @Override
     public String name() {
-        return name;
+        return problem.name();
     }
 
     /** A solver takes the model itself, with or without complementarity constraints. */
     @Override
     public List<Reformulation<?, ?, Result>> reformulations() {
-        List<ComplementarityPair> pairs = complementarities();
-        if (!pairs.isEmpty()) {
-            return new ComplementarityProgram(programWithoutComplementarity(), pairs).formsOfModel(file.hasObjective());
-        }
-        return List.of(new Reformulation<NonlinearProgram, Result, Result>(
-                NonlinearProgram.class, this::program, Function.identity()));
+        return problem.reformulations();
     }
 
     /** How many objectives the file has. */
@@ -93,36 +72,17 @@ public final class NlModel implements Problem<Result> {
      * @throws InvalidInputException if the model has complementarity constraints or crossed bounds
      */
     public NonlinearProgram program() {
-        NonlinearProgram relaxed = programWithoutComplementarity();
-        int[] pairs = file.complementarities();
-        if (pairs.length > 0) {
-            throw new InvalidInputException(path + ": a nonlinear program cannot have complementarity constraints, but "
-                    + "constraint " + relaxed.rowName(pairs[0]) + " complements variable "
-                    + relaxed.variableName(pairs[1]));
-        }
-        return relaxed;
+        return problem.program();
     }
 
     /** The program in which each row of a {@link ComplementarityPair} has only the sign that the pair implies. */
-    synchronized NonlinearProgram programWithoutComplementarity() {
-        if (program == null) {
-            try {
-                program = builder.build();
-            } catch (InvalidInputException e) {
-                throw new InvalidInputException(path + ": " + e.getMessage(), e);
-            }
-        }
-        return program;
+    NonlinearProgram programWithoutComplementarity() {
+        return problem.programWithoutComplementarity();
     }
 
     /** The complementarity constraints, by row. */
     public List<ComplementarityPair> complementarities() {
-        int[] indices = file.complementarities();
-        List<ComplementarityPair> pairs = new ArrayList<>();
-        for (int k = 0; k < indices.length; k += 2) {
-            pairs.add(new ComplementarityPair(indices[k], indices[k + 1]));
-        }
-        return List.copyOf(pairs);
+        return problem.complementarities();
     }
 
     /** The names of the file's suffixes on one kind of item. */
@@ -140,7 +100,7 @@ public final class NlModel implements Problem<Result> {
 
     /** Where clients look for the solution: the .sol file beside the model. */
     public Path solutionPath() {
-        return sibling(".sol");
+        return problem.solutionPath();
     }
 
     /**
@@ -151,19 +111,11 @@ public final class NlModel implements Problem<Result> {
      * @param message what the client shows its user
      */
     public void writeSolution(Path target, Result result, String message) {
-        OutputFiles.replace(target, SolWriter.solution(file, result, message));
+        OutputFiles.replace(target, SolWriter.text(file, NlAnswer.of(file, result, message)));
     }
 
     /** Writes a .sol file with no values and {@code solve_result_num} 500, for a solve that gave no result. */
     public void writeFailure(Path target, String message) {
-        OutputFiles.replace(target, SolWriter.failure(file, message));
-    }
-
-    private Path sibling(String ending) {
-        return path.resolveSibling(name.concat(ending));
-    }
-
-    private static String withoutEnding(String name, String ending) {
-        return name.endsWith(ending) ? name.substring(0, name.length() - ending.length()) : name;
+        OutputFiles.replace(target, SolWriter.text(file, NlAnswer.of(Status.FAILED, message)));
     }
 }

@@ -33,6 +33,18 @@ final class OptionWords {
         return pairs;
     }
 
+    /** A line of an options file, up to a '#' that starts a word outside quotes. */
+    static String withoutComment(String line) {
+        boolean quoted = false;
+        for (int k = 0; k < line.length(); k++) {
+            quoted ^= line.charAt(k) == '"';
+            if (line.charAt(k) == '#' && !quoted && (k == 0 || Character.isWhitespace(line.charAt(k - 1)))) {
+                return line.substring(0, k);
+            }
+        }
+        return line;
+    }
+
     /** Returns whether anything follows. */
     private boolean skipBlanks() {
         while (position < text.length() && Character.isWhitespace(text.charAt(position))) {

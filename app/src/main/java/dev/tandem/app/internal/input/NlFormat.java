@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** AMPL's .nl files, answered in .sol files. */
-final class NlFormat implements FileFormat {
+public final class NlFormat implements FileFormat {
     static final Option<Boolean> RELAX_INTEGRALITY =
             Option.flag("relax-integrality", false, "treats a .nl or .mod file's integer variables as continuous");
     static final Option<Integer> OBJECTIVE =
@@ -27,9 +27,14 @@ final class NlFormat implements FileFormat {
         return List.of(RELAX_INTEGRALITY, OBJECTIVE);
     }
 
+    /** How the options ask for a file to be read. */
+    public static NlOptions reading(Options options) {
+        return new NlOptions(options.get(RELAX_INTEGRALITY), options.get(OBJECTIVE));
+    }
+
     @Override
     public Input read(Path file, Options options) {
-        NlModel model = NlModel.read(file, new NlOptions(options.get(RELAX_INTEGRALITY), options.get(OBJECTIVE)));
+        NlModel model = NlModel.read(file, reading(options));
         return new Input(model.complementarities().isEmpty() ? model.program() : model, new SolFile(model));
     }
 

@@ -7,7 +7,7 @@ public enum Verbosity {
     THINNED_LOG,
     FULL_LOG;
 
-    static Verbosity of(int printLevel) {
+    public static Verbosity of(int printLevel) {
         if (printLevel < 5) {
             return printLevel == 0 ? QUIET : SUMMARY;
         }

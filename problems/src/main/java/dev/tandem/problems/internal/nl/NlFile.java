@@ -51,6 +51,15 @@ public final class NlFile {
         return header.objectives;
     }
 
+    /** How many variables are integer or binary. */
+    public long integers() {
+        return header.integers;
+    }
+
+    public double[] start() {
+        return start.clone();
+    }
+
     /** Whether the chosen objective depends on the variables. */
     public boolean hasObjective() {
         return hasObjective;

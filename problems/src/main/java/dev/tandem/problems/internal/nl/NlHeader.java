@@ -18,6 +18,7 @@ final class NlHeader {
     final int objectives;
     final int complementarities;
     final boolean bigEndian;
+    final long integers;
     final int jacobianEntries;
     final int gradientEntries;
     final int definedVariables;
@@ -48,7 +49,7 @@ final class NlHeader {
         bigEndian = arithmetic == BIG_ENDIAN;
         in.skipLine();
 
-        long integers = sum(readCounts(in, 2, 5));
+        integers = sum(readCounts(in, 2, 5));
         if (integers > 0 && !relaxIntegrality) {
             throw in.error("integer variables are not supported, and the model has " + integers
                     + "; relax integrality to treat them as continuous");

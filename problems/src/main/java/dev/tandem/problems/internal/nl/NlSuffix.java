@@ -7,8 +7,8 @@ package dev.tandem.problems.internal.nl;
  * @param items how many items of that kind there are
  */
 public record NlSuffix(String name, int target, int items, int[] indices, double[] values) {
-    static final int VARIABLES = 0;
-    static final int CONSTRAINTS = 1;
+    public static final int VARIABLES = 0;
+    public static final int CONSTRAINTS = 1;
     static final int OBJECTIVES = 2;
 
     /** The bit of a suffix's kind that marks its values as real. */

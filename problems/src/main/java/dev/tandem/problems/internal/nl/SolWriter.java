@@ -1,8 +1,5 @@
 package dev.tandem.problems.internal.nl;
 
-import dev.tandem.nlp.Result;
-import dev.tandem.problem.InvalidInputException;
-import dev.tandem.problem.Status;
 import dev.tandem.problems.internal.text.DecimalWriter;
 
 /**
@@ -17,28 +14,16 @@ public final class SolWriter {
         this.file = file;
     }
 
-    public static CharSequence solution(NlFile file, Result result, String message) {
-        double[] x = result.values();
-        double[] duals = result.duals();
-        if (x.length != file.variables() || duals.length != file.rows()) {
-            throw new InvalidInputException("the result has " + x.length + " variables and " + duals.length
-                    + " constraints, but the model has " + file.variables() + " and " + file.rows());
+    public static CharSequence text(NlFile file, NlAnswer answer) {
+        SolWriter writer = new SolWriter(file);
+        writer.body(answer.message(), answer.duals(), answer.values(), answer.code());
+        for (NlSuffix suffix : answer.suffixes()) {
+            writer.suffix(suffix);
         }
-        SolWriter writer = new SolWriter(file);
-        writer.body(message, duals, x, result.status());
-        double[] boundDuals = result.boundDuals();
-        writer.boundSuffix("ipopt_zL_out", boundDuals, file.lower, file.sense.sign());
-        writer.boundSuffix("ipopt_zU_out", boundDuals, file.upper, -file.sense.sign());
         return writer.out;
     }
 
-    public static CharSequence failure(NlFile file, String message) {
-        SolWriter writer = new SolWriter(file);
-        writer.body(message, new double[0], new double[0], Status.FAILED);
-        return writer.out;
-    }
-
-    private void body(String message, double[] duals, double[] x, Status status) {
+    private void body(String message, double[] duals, double[] x, int code) {
         message(message);
         NlHeader header = file.header;
         // Clients expect at least AMPL's usual three options.
@@ -54,7 +39,7 @@ public final class SolWriter {
         lines(duals);
         lines(x);
         out.append("objno ").append(Math.max(0, file.objective)).append(' ');
-        lines(resultCode(status));
+        lines(code);
     }
 
     /** An empty line ends the message for AMPL, and the line "Options" for other clients. */
@@ -71,32 +56,15 @@ public final class SolWriter {
         }
     }
 
-    /**
-     * Ipopt reports each bound's dual in AMPL's sign: when minimising, zL ≥ 0 and zU ≤ 0, and the reverse when
-     * maximising. Every finite bound gets an entry, so that a client can look up an inactive one.
-     */
-    private void boundSuffix(String name, double[] duals, double[] bounds, double sign) {
-        StringBuilder entries = new StringBuilder();
-        int count = 0;
-        for (int j = 0; j < duals.length; j++) {
-            if (Double.isFinite(bounds[j])) {
-                entries.append(j).append(' ');
-                DecimalWriter.append(entries, sign * duals[j] > 0 ? duals[j] : 0)
-                        .append('\n');
-                count++;
-            }
-        }
-        if (count > 0) {
-            out.append("suffix ")
-                    .append(NlSuffix.VARIABLES | NlSuffix.REAL)
-                    .append(' ')
-                    .append(count)
-                    .append(' ');
-            out.append(name.length() + 1)
-                    .append(" 0 0\n")
-                    .append(name)
-                    .append('\n')
-                    .append(entries);
+    /** The head has the kind, the number of entries, the name's length and the size of a table that we never use. */
+    private void suffix(NlSuffix suffix) {
+        int[] indices = suffix.indices();
+        out.append("suffix ").append(suffix.target() | NlSuffix.REAL).append(' ');
+        out.append(indices.length).append(' ').append(suffix.name().length() + 1);
+        out.append(" 0 0\n").append(suffix.name()).append('\n');
+        for (int k = 0; k < indices.length; k++) {
+            out.append(indices[k]).append(' ');
+            DecimalWriter.append(out, suffix.values()[k]).append('\n');
         }
     }
 
@@ -110,17 +78,5 @@ public final class SolWriter {
         for (double number : numbers) {
             DecimalWriter.append(out, number).append('\n');
         }
-    }
-
-    /** AMPL's {@code solve_result_num}. */
-    private static int resultCode(Status status) {
-        return switch (status) {
-            case OPTIMAL -> 0;
-            case ACCEPTABLE -> 100;
-            case INFEASIBLE -> 200;
-            case UNBOUNDED -> 300;
-            case LIMIT -> 400;
-            case FAILED -> 500;
-        };
     }
 }
