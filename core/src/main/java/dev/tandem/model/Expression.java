@@ -1,11 +1,13 @@
 package dev.tandem.model;
 
 import dev.tandem.internal.expression.Differentiator;
+import dev.tandem.internal.expression.External;
 import dev.tandem.internal.expression.Graph;
 import dev.tandem.internal.expression.Op;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Quantity;
 import dev.tandem.problem.InvalidInputException;
+import java.util.Arrays;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -112,6 +114,8 @@ public sealed class Expression implements Quantity permits Variable, Parameter {
     /**
      * The partial derivative, as an expression that shares its parts with this one. At a kink it is that of one side:
      * 1 for |x| at 0, and the first argument's for a tie in min or max.
+     *
+     * @throws InvalidInputException if that needs the gradient of a {@link UserFunction} that has none
      */
     public final Expression derivative(Variable variable) {
         Model owner = variable.owner();
@@ -156,6 +160,23 @@ public sealed class Expression implements Quantity permits Variable, Parameter {
                     "a coefficient or term of " + (model == null ? right : this) + " is infinite");
         }
         return wrap(owner, owner.graph().apply(op, nodeIn(owner), right.nodeIn(owner)));
+    }
+
+    static Expression call(External function, Expression[] arguments) {
+        for (Expression argument : arguments) {
+            Model owner = argument.model;
+            if (owner != null) {
+                int[] nodes =
+                        Arrays.stream(arguments).mapToInt(a -> a.nodeIn(owner)).toArray();
+                return wrap(owner, owner.graph().call(function, nodes));
+            }
+        }
+        double[] values = Arrays.stream(arguments).mapToDouble(a -> a.constant).toArray();
+        double value = function.value(values);
+        if (Double.isNaN(value)) {
+            throw new InvalidInputException(function.name() + " is NaN at " + Arrays.toString(values));
+        }
+        return new Expression(value);
     }
 
     private Expression folded(Op op, double right) {

@@ -4,7 +4,6 @@ import dev.tandem.internal.expression.Graph;
 import dev.tandem.internal.expression.Op;
 import dev.tandem.internal.expression.Subgraph;
 import dev.tandem.internal.expression.network.CompiledFunctions;
-import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.problem.InvalidInputException;
 import java.util.ArrayList;
@@ -41,7 +40,7 @@ final class Extraction {
         roots[rows.size()] = objective.nodeIn(model);
         CompiledFunctions functions = new Extraction(model, name, columns).compile(roots);
         List<String> names = columns.stream().map(Variable::name).toList();
-        return NonlinearProgram.builder(columns.size(), rows.size(), Derivatives.SECOND, functions.evaluators())
+        return NonlinearProgram.builder(columns.size(), rows.size(), functions.derivatives(), functions.evaluators())
                 .name(name)
                 .bounds(
                         columns.stream().mapToDouble(Variable::lower).toArray(),
@@ -68,7 +67,7 @@ final class Extraction {
         int[] roots = new int[rows.size() + 1];
         Arrays.setAll(roots, i -> i < rows.size() ? rows.get(i).nodeIn(model) : Graph.ZERO);
         CompiledFunctions functions = new Extraction(model, model.name(), columns).compile(roots);
-        return NonlinearProgram.builder(columns.size(), rows.size(), Derivatives.SECOND, functions.evaluators())
+        return NonlinearProgram.builder(columns.size(), rows.size(), functions.derivatives(), functions.evaluators())
                 .name(model.name())
                 .build();
     }
@@ -91,6 +90,13 @@ final class Extraction {
                 case PARAMETER ->
                     copy.constant(model.parameters().get(graph.index(node)).value());
                 case VARIABLE -> fixed(model.variables().get(graph.index(node)));
+                case ARGUMENT -> Graph.ZERO; // the call copies its own list
+                case CALL ->
+                    copy.call(
+                            graph.function(node),
+                            Arrays.stream(graph.arguments(node))
+                                    .map(argument -> copied[part.position(argument)])
+                                    .toArray());
                 default -> {
                     int left = copied[part.position(graph.left(node))];
                     yield op.arity() == 1

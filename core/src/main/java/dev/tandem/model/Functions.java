@@ -1,13 +1,17 @@
 package dev.tandem.model;
 
 import dev.tandem.internal.expression.Op;
+import dev.tandem.linalg.SparseMatrix;
+import dev.tandem.linalg.SparsePattern;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
  * Functions of expressions, meant for static import. Angles are in radians. Outside its domain a function is NaN, and
- * a solver then shortens its step. Most methods assume smoothness, so a kink or a step at the solution can stall them.
+ * a solver then shortens its step. {@code abs}, {@code min} and {@code max} in convex position are restated smoothly;
+ * any other kink or step at the solution can stall a method.
  */
 public final class Functions {
     private Functions() {}
@@ -36,6 +40,53 @@ public final class Functions {
 
     public static Expression log10(Expression x) {
         return x.apply(Op.LOG10);
+    }
+
+    /** log(1 + x), accurate also near 0. */
+    public static Expression log1p(Expression x) {
+        return x.apply(Op.LOG1P);
+    }
+
+    /** eˣ − 1, accurate also near 0. */
+    public static Expression expm1(Expression x) {
+        return x.apply(Op.EXPM1);
+    }
+
+    /** log(1 + eˣ), a smooth max(x, 0) that does not overflow. */
+    public static Expression softplus(Expression x) {
+        return x.apply(Op.LOG_ADD_EXP, constant(0));
+    }
+
+    /** 1 / (1 + e⁻ˣ), the slope of {@link #softplus}. */
+    public static Expression logistic(Expression x) {
+        return x.apply(Op.LOGISTIC);
+    }
+
+    /** log Σ exp(term), a smooth maximum that does not overflow. Its Hessian in the terms is dense. */
+    public static Expression logSumExp(Expression... terms) {
+        return logSumExp(Arrays.asList(terms));
+    }
+
+    /** As {@link #logSumExp(Expression...)}. */
+    public static Expression logSumExp(List<? extends Expression> terms) {
+        if (terms.isEmpty()) {
+            throw new InvalidInputException("logSumExp needs at least one term");
+        }
+        // Halving keeps both the rounding errors and the work for the Hessian small.
+        int half = terms.size() / 2;
+        return half == 0
+                ? terms.get(0)
+                : logSumExp(terms.subList(0, half)).apply(Op.LOG_ADD_EXP, logSumExp(terms.subList(half, terms.size())));
+    }
+
+    /** The error function. */
+    public static Expression erf(Expression x) {
+        return x.apply(Op.ERF);
+    }
+
+    /** √(x² + y²), without overflow or underflow. At its kink, the origin, its derivatives are taken as 0. */
+    public static Expression hypot(Expression x, Expression y) {
+        return x.apply(Op.HYPOT, y);
     }
 
     public static Expression sin(Expression x) {
@@ -181,6 +232,25 @@ public final class Functions {
     public static Expression dot(Expression[] left, Expression[] right) {
         requireSameLength(left.length, right.length);
         return sum(0, left.length, i -> left[i].times(right[i]));
+    }
+
+    /** xᵀ Q x, for a square matrix that need not be symmetric. Its zeros cost nothing. */
+    public static Expression quadraticForm(double[][] matrix, Expression... x) {
+        return quadraticForm(SparseMatrix.ofRows(matrix), x);
+    }
+
+    /** xᵀ Q x. All of the matrix counts, so give both triangles of a symmetric one. */
+    public static Expression quadraticForm(SparseMatrix matrix, Expression... x) {
+        if (matrix.rows() != x.length || matrix.columns() != x.length) {
+            throw new InvalidInputException("a quadratic form in " + x.length + " terms needs a square matrix of that "
+                    + "order, got " + matrix.rows() + " by " + matrix.columns());
+        }
+        SparsePattern pattern = matrix.pattern();
+        return sum(
+                0,
+                x.length,
+                i -> x[i].times(
+                        sum(pattern.start(i), pattern.end(i), k -> x[pattern.column(k)].times(matrix.value(k)))));
     }
 
     private static Expression fold(Op op, Expression first, Iterable<? extends Expression> others) {

@@ -5,7 +5,6 @@ import dev.tandem.equilibrium.ComplementarityProgram;
 import dev.tandem.internal.expression.Graph;
 import dev.tandem.internal.expression.Subgraph;
 import dev.tandem.internal.expression.network.CompiledFunctions;
-import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import dev.tandem.nlp.Sense;
@@ -276,7 +275,7 @@ public final class Model implements Problem<Result> {
         }
         Variable[] columns = variables.toArray(new Variable[0]);
         Constraint[] rows = constraints.toArray(new Constraint[0]);
-        return NonlinearProgram.builder(n, m, Derivatives.SECOND, compiled.evaluators(values))
+        return NonlinearProgram.builder(n, m, compiled.derivatives(), compiled.evaluators(values))
                 .name(name)
                 .sense(sense)
                 .bounds(lower, upper)

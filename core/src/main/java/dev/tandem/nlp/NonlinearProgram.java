@@ -1,5 +1,6 @@
 package dev.tandem.nlp;
 
+import dev.tandem.internal.expression.Confinable;
 import dev.tandem.internal.expression.Restatable;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
@@ -30,7 +31,13 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
      * @param evaluators makes an evaluator for each solve
      */
     public static Builder builder(int variables, int rows, Derivatives derivatives, Supplier<Evaluator> evaluators) {
-        Builder builder = new Builder(variables, rows, derivatives, program -> evaluators.get());
+        Builder builder = new Builder(
+                variables,
+                rows,
+                derivatives,
+                program -> evaluators instanceof Confinable<?> differenced
+                        ? (Evaluator) differenced.within(program.lower(), program.upper(), program.nominalSizes())
+                        : evaluators.get());
         if (evaluators instanceof Restatable<?> kinked) {
             @SuppressWarnings("unchecked") // there is no other class of programs
             Restatable<NonlinearProgram> restatable = (Restatable<NonlinearProgram>) kinked;

@@ -1,6 +1,7 @@
 package dev.tandem.orthogonal;
 
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import java.util.Arrays;
@@ -9,11 +10,13 @@ import org.jspecify.annotations.Nullable;
 /** The objective of a program whose variables are a matrix's entries. */
 final class AlgebraicObjective implements MatrixObjective {
     private final Evaluator functions;
+    private final boolean hasHessian;
     private final double[] hessianPoint;
     private double @Nullable [] hessian;
 
     AlgebraicObjective(NonlinearProgram program) {
         functions = program.newEvaluator();
+        hasHessian = program.derivatives() == Derivatives.SECOND;
         hessianPoint = new double[program.variables()];
         Arrays.fill(hessianPoint, Double.NaN);
     }
@@ -30,7 +33,7 @@ final class AlgebraicObjective implements MatrixObjective {
 
     @Override
     public boolean hasHessian() {
-        return true;
+        return hasHessian;
     }
 
     @Override

@@ -13,16 +13,24 @@ import static dev.tandem.model.Functions.constant;
 import static dev.tandem.model.Functions.cos;
 import static dev.tandem.model.Functions.cosh;
 import static dev.tandem.model.Functions.dot;
+import static dev.tandem.model.Functions.erf;
 import static dev.tandem.model.Functions.exp;
+import static dev.tandem.model.Functions.expm1;
 import static dev.tandem.model.Functions.floor;
+import static dev.tandem.model.Functions.hypot;
 import static dev.tandem.model.Functions.ifThenElse;
 import static dev.tandem.model.Functions.log;
 import static dev.tandem.model.Functions.log10;
+import static dev.tandem.model.Functions.log1p;
+import static dev.tandem.model.Functions.logSumExp;
+import static dev.tandem.model.Functions.logistic;
 import static dev.tandem.model.Functions.max;
 import static dev.tandem.model.Functions.min;
 import static dev.tandem.model.Functions.pow;
+import static dev.tandem.model.Functions.quadraticForm;
 import static dev.tandem.model.Functions.sin;
 import static dev.tandem.model.Functions.sinh;
+import static dev.tandem.model.Functions.softplus;
 import static dev.tandem.model.Functions.sqrt;
 import static dev.tandem.model.Functions.square;
 import static dev.tandem.model.Functions.sum;
@@ -55,6 +63,14 @@ class DerivativesTest {
                 exp(u),
                 log(u),
                 log10(u),
+                log1p(u),
+                expm1(u),
+                softplus(u),
+                logistic(u),
+                logSumExp(x, y, u),
+                erf(u),
+                hypot(x, u),
+                quadraticForm(new double[][] {{1, 2}, {0, -3}}, x, u),
                 sin(u),
                 cos(u),
                 tan(u),

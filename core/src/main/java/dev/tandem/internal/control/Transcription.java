@@ -1,8 +1,10 @@
 package dev.tandem.internal.control;
 
 import dev.tandem.linalg.SparsePattern;
+import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.problem.InvalidInputException;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleUnaryOperator;
@@ -141,8 +143,9 @@ public final class Transcription {
     }
 
     public NonlinearProgram program(String name) {
-        return NonlinearProgram.builder(
-                        variables(), rows(), system.stage().derivatives(), () -> new TranscribedFunctions(this))
+        Derivatives derivatives = Collections.min(
+                List.of(system.stage().derivatives(), system.ends().derivatives()));
+        return NonlinearProgram.builder(variables(), rows(), derivatives, () -> new TranscribedFunctions(this))
                 .name(name)
                 .bounds(lower, upper)
                 .rowBounds(

@@ -1,5 +1,7 @@
 package dev.tandem.internal.expression;
 
+import java.util.Arrays;
+
 /**
  * Symbolic derivatives by reverse accumulation (Griewank and Walther, 2008, chapter 3). They join the graph they came
  * from and share its nodes, so a whole gradient is a small multiple of the function's size.
@@ -19,12 +21,11 @@ public final class Differentiator {
         adjoint[part.size() - 1] = Graph.ONE;
         for (int k = part.size() - 1; k >= 0; k--) {
             int node = part.node(k);
-            int arity = adjoint[k] == Graph.ZERO ? 0 : graph.op(node).arity();
-            for (int side = 0; side < arity; side++) {
-                int operand = part.position(side == 0 ? graph.left(node) : graph.right(node));
+            int[] operands = adjoint[k] == Graph.ZERO ? new int[0] : operands(node);
+            for (int side = 0; side < operands.length; side++) {
+                int operand = part.position(operands[side]);
                 if (depends[operand]) {
-                    int partial = side == 0 ? leftPartial(node) : rightPartial(node);
-                    adjoint[operand] = graph.add(adjoint[operand], gated(adjoint[k], partial));
+                    adjoint[operand] = graph.add(adjoint[operand], gated(adjoint[k], partial(node, operands, side)));
                 }
             }
         }
@@ -51,6 +52,20 @@ public final class Differentiator {
                     || (arity > 1 && depends[part.position(graph.right(node))]);
         }
         return depends;
+    }
+
+    private int[] operands(int node) {
+        Op op = graph.op(node);
+        return op == Op.CALL
+                ? graph.arguments(node)
+                : Arrays.copyOf(new int[] {graph.left(node), graph.right(node)}, op.arity());
+    }
+
+    private int partial(int node, int[] operands, int side) {
+        if (graph.op(node) == Op.CALL) {
+            return graph.call(graph.function(node).partial(side), operands);
+        }
+        return side == 0 ? leftPartial(node) : rightPartial(node);
     }
 
     private int leftPartial(int node) {
@@ -95,7 +110,8 @@ public final class Differentiator {
             case MIN -> graph.apply(Op.LESS_OR_EQUAL, a, b);
             case MAX -> graph.apply(Op.LESS_OR_EQUAL, b, a);
             case SIGN, FLOOR, CEIL, LESS, LESS_OR_EQUAL, EQUAL, ROUND, TRUNCATE, PRECISION -> Graph.ZERO;
-            case CONSTANT, VARIABLE, PARAMETER -> throw new IllegalStateException("a leaf has no operands");
+            case CONSTANT, VARIABLE, PARAMETER, ARGUMENT, CALL ->
+                throw new IllegalStateException(graph.op(node) + " has no slope of its own");
         };
     }
 

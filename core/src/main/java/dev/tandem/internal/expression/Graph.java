@@ -1,7 +1,9 @@
 package dev.tandem.internal.expression;
 
 import dev.tandem.internal.math.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Expressions as numbered nodes in flat arrays. Nodes are only ever added, and operands come before their users, so a
@@ -21,6 +23,8 @@ public final class Graph {
 
     /** Recent nodes by hash. It may forget, which costs only some sharing. */
     private final int[] recent = new int[1 << RECENT_BITS];
+
+    private final List<External> externals = new ArrayList<>();
 
     private byte[] ops = new byte[64];
     private byte[] degrees = new byte[64];
@@ -57,6 +61,7 @@ public final class Graph {
         copy.right = Arrays.copyOf(right, size);
         copy.size = size;
         copy.kinked = kinked;
+        copy.externals.addAll(externals);
         return copy;
     }
 
@@ -159,6 +164,34 @@ public final class Graph {
             return constantPower(a, b);
         }
         return operation(op, a, b);
+    }
+
+    /** Adds a call. With constant arguments it is made now, once. */
+    public int call(External function, int... arguments) {
+        if (Arrays.stream(arguments).allMatch(this::isConstant)) {
+            return constant(function.value(
+                    Arrays.stream(arguments).mapToDouble(this::value).toArray()));
+        }
+        int list = ZERO;
+        for (int argument : arguments) {
+            list = operation(Op.ARGUMENT, list, argument);
+        }
+        externals.add(function);
+        return operation(Op.CALL, list, constant(externals.size() - 1));
+    }
+
+    /** The function that a call calls. */
+    public External function(int call) {
+        return externals.get((int) value(right[call]));
+    }
+
+    /** The nodes of a call's arguments. */
+    public int[] arguments(int call) {
+        int[] arguments = new int[function(call).arity()];
+        for (int k = arguments.length - 1, link = left[call]; k >= 0; k--, link = left[link]) {
+            arguments[k] = right[link];
+        }
+        return arguments;
     }
 
     public int add(int a, int b) {

@@ -64,7 +64,11 @@ public enum Op {
     /** Rounds towards zero, to a number of decimal places. */
     TRUNCATE(2),
     /** Rounds to a number of significant digits. */
-    PRECISION(2);
+    PRECISION(2),
+    /** A link in the list of a call's arguments: the earlier links, and one more argument, which is its value. */
+    ARGUMENT(2),
+    /** A call of an {@link External} function: the last link of its arguments, and the function's number. */
+    CALL(2);
 
     private static final Op[] ALL = values();
 
@@ -98,6 +102,8 @@ public enum Op {
     public double apply(double a, double b) {
         return switch (this) {
             case CONSTANT, VARIABLE, PARAMETER -> throw new IllegalStateException(this + " has no operands");
+            case CALL -> throw new IllegalStateException("a call needs all its arguments");
+            case ARGUMENT -> b;
             case NEGATE -> -a;
             case SQUARE -> a * a;
             case SQRT -> Math.sqrt(a);

@@ -54,7 +54,7 @@ public final class Ranges {
         Op op = graph.op(node);
         int a = graph.left(node);
         int b = graph.right(node);
-        if (graph.degree(node) == 0 && isFixed(a) && isFixed(b)) {
+        if (graph.degree(node) == 0 && op != Op.CALL && isFixed(a) && isFixed(b)) {
             double value = op.apply(low[a], low[b]);
             set(node, value, value);
             return;

@@ -66,6 +66,11 @@ public final class Subgraph {
                 case CONSTANT -> graph.value(node);
                 case VARIABLE -> variables.applyAsDouble(graph.index(node));
                 case PARAMETER -> parameters.applyAsDouble(graph.index(node));
+                case CALL ->
+                    graph.function(node)
+                            .value(Arrays.stream(graph.arguments(node))
+                                    .mapToDouble(argument -> values[position(argument)])
+                                    .toArray());
                 default ->
                     op.apply(
                             values[position(graph.left(node))],

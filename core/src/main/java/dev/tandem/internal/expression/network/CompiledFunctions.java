@@ -1,8 +1,10 @@
 package dev.tandem.internal.expression.network;
 
+import dev.tandem.internal.expression.Confinable;
 import dev.tandem.internal.expression.Graph;
 import dev.tandem.internal.expression.Restatable;
 import dev.tandem.internal.expression.kinks.Epigraph;
+import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import java.util.Arrays;
@@ -19,6 +21,7 @@ public final class CompiledFunctions {
     private final boolean linearRows;
     private final boolean quadraticObjective;
     private final @Nullable KinkedFunctions kinked;
+    private final @Nullable CallingFunctions calling;
     private @Nullable JacobianPlan jacobian;
     private @Nullable HessianPlan hessian;
 
@@ -42,12 +45,28 @@ public final class CompiledFunctions {
         }
         linearRows = degree <= 1;
         quadraticObjective = graph.degree(objective) <= 2;
-        kinked = restatable ? new KinkedFunctions(graph.copy(), roots) : null;
+        boolean hasCalls = network.calls().length > 0;
+        Graph kept = restatable || hasCalls ? graph.copy() : graph;
+        kinked = restatable ? new KinkedFunctions(kept, roots) : null;
+        calling = hasCalls ? new CallingFunctions(kept, network.calls()) : null;
+    }
+
+    /** The highest order of derivative that every external function gives. */
+    public Derivatives derivatives() {
+        int order = 2;
+        for (Call call : network.calls()) {
+            order = call.varying().length == 0
+                    ? order
+                    : Math.min(order, call.function().order());
+        }
+        return order == 2 ? Derivatives.SECOND : (order == 1 ? Derivatives.FIRST : Derivatives.APPROXIMATE);
     }
 
     /** Makes evaluators for these values of the parameters. All of them share the same sparsity patterns. */
     public Supplier<Evaluator> evaluators(double... parameters) {
-        return new Evaluators(parameters.clone());
+        return calling == null
+                ? new Evaluators(parameters.clone())
+                : new CallingEvaluators(parameters.clone(), calling);
     }
 
     Network network() {
@@ -78,8 +97,8 @@ public final class CompiledFunctions {
     }
 
     /** A class rather than a lambda, whose first use costs a short run several milliseconds. */
-    private final class Evaluators implements Supplier<Evaluator>, Restatable<NonlinearProgram> {
-        private final double[] parameters;
+    private class Evaluators implements Supplier<Evaluator>, Restatable<NonlinearProgram> {
+        final double[] parameters;
 
         Evaluators(double[] parameters) {
             this.parameters = parameters;
@@ -87,12 +106,35 @@ public final class CompiledFunctions {
 
         @Override
         public Evaluator get() {
-            return new NetworkEvaluator(CompiledFunctions.this, parameters);
+            return new NetworkEvaluator(CompiledFunctions.this, parameters, new Site[0]);
         }
 
         @Override
         public Optional<NonlinearProgram> restate(NonlinearProgram program, double[] addedDuals) {
             return kinked == null ? Optional.empty() : kinked.restate(program, parameters, addedDuals);
+        }
+    }
+
+    private final class CallingEvaluators extends Evaluators implements Confinable<Evaluator> {
+        private final CallingFunctions calls;
+
+        CallingEvaluators(double[] parameters, CallingFunctions calls) {
+            super(parameters);
+            this.calls = calls;
+        }
+
+        @Override
+        public Evaluator get() {
+            double[] lower = new double[network.variables()];
+            double[] upper = new double[lower.length];
+            Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+            Arrays.fill(upper, Double.POSITIVE_INFINITY);
+            return within(lower, upper, new double[lower.length]);
+        }
+
+        @Override
+        public Evaluator within(double[] lower, double[] upper, double[] nominalSizes) {
+            return calls.evaluator(CompiledFunctions.this, parameters, lower, upper, nominalSizes);
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.tandem.internal.expression.network;
 
+import dev.tandem.internal.expression.Op;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -17,6 +18,9 @@ final class HessianPlan {
 
     /** For each batch, where each second derivative of each element is added. */
     private final int[][] targets;
+
+    /** The same for each call. */
+    private final int[][] callTargets;
 
     private final SparsePattern local;
     private final @Nullable HessianChain chain;
@@ -36,6 +40,11 @@ final class HessianPlan {
             curvatures[b] = curvature;
             total = Math.addExact(total, Math.multiplyExact(batches[b].size(), curvature.first().length));
         }
+        int firstOfCalls = total;
+        Call[] calls = network.calls();
+        for (Call call : calls) {
+            total = Math.addExact(total, call.pairs());
+        }
         int[] rowOf = new int[total];
         int[] columnOf = new int[total];
         int order = network.variables();
@@ -44,11 +53,18 @@ final class HessianPlan {
                 order = Math.max(order, locate(batches[b], e, curvatures[b], rowOf, columnOf, at));
             }
         }
+        for (int c = 0, at = firstOfCalls; c < calls.length; at += calls[c++].pairs()) {
+            order = Math.max(order, locate(calls[c], rowOf, columnOf, at));
+        }
         int[] entryOf = new int[total];
         local = SparsePattern.of(order, order, rowOf, columnOf, entryOf);
         targets = new int[batches.length][];
         for (int b = 0, at = 0; b < batches.length; at += targets[b++].length) {
             targets[b] = Arrays.copyOfRange(entryOf, at, at + batches[b].size() * curvatures[b].first().length);
+        }
+        callTargets = new int[calls.length][];
+        for (int c = 0, at = firstOfCalls; c < calls.length; at += calls[c++].pairs()) {
+            callTargets[c] = Arrays.copyOfRange(entryOf, at, at + calls[c].pairs());
         }
         chain = order > network.variables() ? new HessianChain(network, local) : null;
     }
@@ -69,6 +85,29 @@ final class HessianPlan {
             order = Math.max(order, rowOf[at + k] + 1);
         }
         return order;
+    }
+
+    /** The same for a call. */
+    private static int locate(Call call, int[] rowOf, int[] columnOf, int first) {
+        int order = 0;
+        for (int i = 0, at = first; i < call.varying().length; i++) {
+            for (int j = 0; j <= i; j++, at++) {
+                rowOf[at] = Math.max(call.slotOfVarying(i), call.slotOfVarying(j));
+                columnOf[at] = Math.min(call.slotOfVarying(i), call.slotOfVarying(j));
+                order = Math.max(order, rowOf[at] + 1);
+            }
+        }
+        return order;
+    }
+
+    private static void addCall(Call call, double weight, double[] hessian, int[] targets, double[] sums) {
+        for (int i = 0, k = 0; i < call.varying().length; i++) {
+            for (int j = 0; j <= i; j++, k++) {
+                // In f(x, x), both mixed derivatives fall on the diagonal.
+                int copies = j < i && call.slotOfVarying(i) == call.slotOfVarying(j) ? 2 : 1;
+                sums[targets[k]] += copies * Op.gatedProduct(weight, hessian[k]);
+            }
+        }
     }
 
     SparsePattern pattern() {
@@ -95,6 +134,13 @@ final class HessianPlan {
                 if (targets[b].length > 0) {
                     runner.accumulateWeighted(
                             curvatures[b].tape(), batches[b], slots, adjoints, targets[b], localValues);
+                }
+            }
+            for (int c = 0; c < callTargets.length; c++) {
+                Call call = network.calls()[c];
+                double weight = adjoints[network.variables() + call.stage()];
+                if (weight != 0 && call.pairs() > 0) {
+                    addCall(call, weight, state.site(c).hessian(slots), callTargets[c], localValues);
                 }
             }
             if (chaining != null) {

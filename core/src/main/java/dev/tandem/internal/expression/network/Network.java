@@ -15,6 +15,7 @@ package dev.tandem.internal.expression.network;
  * @param levels for each stage, 1 more than the highest level that it reads; variables have level 0
  * @param schedule the stages by level
  * @param batches the elements, by level
+ * @param calls the stages that are calls of external functions, in order
  * @param constants the values of the slots after the stages
  * @param parameters pairs of a slot and the parameter that it holds
  */
@@ -28,6 +29,7 @@ record Network(
         int[] levels,
         int[] schedule,
         Batch[] batches,
+        Call[] calls,
         double[] constants,
         int[] parameters) {
     int stages() {

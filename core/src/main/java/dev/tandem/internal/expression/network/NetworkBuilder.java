@@ -37,6 +37,7 @@ final class NetworkBuilder {
     private final IntList parameters = new IntList();
     private final Map<Shape, Family> families = new HashMap<>();
     private final List<Batch.Builder> batches = new ArrayList<>();
+    private final List<Call> calls = new ArrayList<>();
 
     private final IntList terms = new IntList();
     private final DoubleList factors = new DoubleList();
@@ -94,6 +95,7 @@ final class NetworkBuilder {
                 levels,
                 Buckets.of(levels, levels.length + 1).items(),
                 batchesByLevel(),
+                calls.toArray(new Call[0]),
                 constants.toArray(),
                 parameters.toArray());
     }
@@ -133,6 +135,8 @@ final class NetworkBuilder {
             int slot = slot(node);
             linear.increase(edge(slot), factor);
             levels[stage] = Math.max(levels[stage], level(slot) + 1);
+        } else if (op == Op.CALL) {
+            addCall(node);
         } else if (!graph.isLinear(node)) {
             addElement(node, factor);
         } else if (op == Op.MULTIPLY) {
@@ -145,6 +149,21 @@ final class NetworkBuilder {
             push(graph.right(node), op == Op.ADD ? factor : -factor);
             push(graph.left(node), factor);
         }
+    }
+
+    private void addCall(int node) {
+        int[] slots = graph.arguments(node);
+        IntList varying = new IntList();
+        IntList edges = new IntList();
+        for (int k = 0; k < slots.length; k++) {
+            slots[k] = slot(slots[k]);
+            levels[stage] = Math.max(levels[stage], level(slots[k]) + 1);
+            if (hasDerivative(slots[k])) {
+                varying.add(k);
+                edges.add(edge(slots[k]));
+            }
+        }
+        calls.add(new Call(graph.function(node), stage, node, slots, varying.toArray(), edges.toArray()));
     }
 
     private void addElement(int root, double factor) {

@@ -6,7 +6,7 @@ import dev.tandem.nlp.Evaluator;
 import org.jspecify.annotations.Nullable;
 
 /** One solve's view of compiled functions. A constant Jacobian or Hessian is computed once and then copied. */
-final class NetworkEvaluator implements Evaluator {
+sealed class NetworkEvaluator implements Evaluator permits BlackBoxEvaluator {
     private final CompiledFunctions functions;
     private final Network network;
     private final BatchRunner runner;
@@ -16,11 +16,16 @@ final class NetworkEvaluator implements Evaluator {
     private double @Nullable [] constantJacobian;
     private double @Nullable [] constantHessian;
 
-    NetworkEvaluator(CompiledFunctions functions, double[] parameters) {
+    NetworkEvaluator(CompiledFunctions functions, double[] parameters, Site[] sites) {
         this.functions = functions;
         network = functions.network();
         runner = new BatchRunner(network.batches());
-        state = new NetworkState(network, runner, parameters);
+        state = new NetworkState(network, runner, parameters, sites);
+    }
+
+    /** The value of every slot. */
+    final double[] slotsAt(double[] x) {
+        return state.valuesAt(x);
     }
 
     @Override

@@ -1,20 +1,31 @@
 package dev.tandem.internal.expression.network;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /** A network's values and its edges' slopes at the latest point. Each is computed once for each point. */
 final class NetworkState {
     private final Network network;
     private final BatchRunner runner;
+    private final Site[] sites;
+
+    /** The site of each stage that is a call; empty if none is. */
+    private final @Nullable Site[] siteOf;
+
     private final double[] slots;
     private final double[] slopes;
     private final double[] adjoints;
     private boolean hasValues;
     private boolean hasSlopes;
 
-    NetworkState(Network network, BatchRunner runner, double[] parameters) {
+    NetworkState(Network network, BatchRunner runner, double[] parameters, Site[] sites) {
         this.network = network;
         this.runner = runner;
+        this.sites = sites;
+        siteOf = new Site[sites.length == 0 ? 0 : network.stages()];
+        for (int c = 0; c < sites.length; c++) {
+            siteOf[network.calls()[c].stage()] = sites[c];
+        }
         double[] constants = network.constants();
         slots = new double[network.activeSlots() + constants.length];
         System.arraycopy(constants, 0, slots, network.activeSlots(), constants.length);
@@ -32,6 +43,7 @@ final class NetworkState {
         if (hasValues && Arrays.equals(x, 0, n, slots, 0, n)) {
             return slots;
         }
+        hasValues = false; // a call may throw
         System.arraycopy(x, 0, slots, 0, n);
         System.arraycopy(network.offsets(), 0, slots, n, network.stages());
         Batch[] batches = network.batches();
@@ -41,7 +53,8 @@ final class NetworkState {
             for (; next < batches.length && batches[next].level() < levels[stage]; next++) {
                 runner.accumulate(batches[next].kernel().value, batches[next], slots, batches[next].owners(), slots);
             }
-            slots[n + stage] += linearPart(stage);
+            Site site = siteOf.length == 0 ? null : siteOf[stage];
+            slots[n + stage] += site == null ? linearPart(stage) : site.value(slots);
         }
         hasValues = true;
         hasSlopes = false;
@@ -69,9 +82,23 @@ final class NetworkState {
             for (Batch batch : network.batches()) {
                 runner.accumulate(batch.kernel().gradient, batch, slots, batch.edges(), slopes);
             }
+            for (int c = 0; c < sites.length; c++) {
+                addSlopes(network.calls()[c].edges(), sites[c].gradient(slots));
+            }
             hasSlopes = true;
         }
         return slopes;
+    }
+
+    private void addSlopes(int[] edges, double[] gradient) {
+        for (int k = 0; k < edges.length; k++) {
+            slopes[edges[k]] += gradient[k];
+        }
+    }
+
+    /** The site of the call with that index. */
+    Site site(int call) {
+        return sites[call];
     }
 
     /** The derivative of the objective by every slot. */

@@ -71,6 +71,14 @@ final class Partition {
         }
         int a = graph.left(node);
         int b = graph.right(node);
+        if (op == Op.ARGUMENT || op == Op.CALL) {
+            // A call is a stage of its own, which reads each argument from a slot.
+            int whole = op == Op.CALL ? node : b;
+            if (graph.op(whole).arity() > 0) {
+                cut(whole);
+            }
+            return;
+        }
         if (!graph.isLinear(node)) {
             cutIfWideSum(a);
             cutIfWideSum(b);

@@ -1,0 +1,5 @@
+/** Piecewise cubic interpolation of tables. */
+@NullMarked
+package dev.tandem.internal.interpolation;
+
+import org.jspecify.annotations.NullMarked;
