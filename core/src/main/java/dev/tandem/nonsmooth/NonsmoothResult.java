@@ -36,7 +36,7 @@ public final class NonsmoothResult implements Outcome {
         duals = minorant.duals();
         boundDuals = minorant.boundDuals();
         certificate = new Certificate(measures.gap(), measures.slope(), measures.violation(), measures.residual());
-        status = minorant.decide(run, measures);
+        status = minorant.decide(run, measures, point -> List.of());
     }
 
     /**

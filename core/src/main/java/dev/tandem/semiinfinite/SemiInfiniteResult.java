@@ -1,6 +1,7 @@
 package dev.tandem.semiinfinite;
 
 import dev.tandem.internal.convex.IntervalSearch;
+import dev.tandem.internal.convex.Linearity;
 import dev.tandem.internal.convex.Minorant;
 import dev.tandem.nlp.Bounded;
 import dev.tandem.nlp.NonlinearProgram;
@@ -64,7 +65,7 @@ public final class SemiInfiniteResult implements Outcome {
         duals = minorant.duals();
         boundDuals = minorant.boundDuals();
         certificate = new Certificate(measures.gap(), measures.slope(), measures.violation(), measures.residual());
-        status = minorant.decide(run, measures);
+        status = minorant.decide(run, measures, this::worstCases);
     }
 
     /**
@@ -90,25 +91,50 @@ public final class SemiInfiniteResult implements Outcome {
             g.subgradient(term.point(), t, subgradient);
             minorant.addConstraint(term.point(), g.value(term.point(), t), subgradient, g.value(x, t), term.weight());
         }
+        double[] start = Linearity.boundedStart(problem.program());
+        double multiplier = terms.stream().mapToDouble(Linearization::weight).sum();
+        double size = 0;
+        for (double t : IntervalSearch.landmarks(from, to)) {
+            double[] typical = new double[x.length];
+            g.subgradient(start, t, typical);
+            minorant.compareWith(start, g.value(start, t), typical, multiplier);
+            size = Math.max(size, Math.abs(g.value(x, t)));
+        }
+
         DoubleUnaryOperator atX = t -> g.value(x, t);
         double sampled = IntervalSearch.steepest(atX, from, to, CELLS);
+        size = Math.max(size, sampled * (to - from));
         double given =
                 family.lipschitzBounds().map(b -> b.inIndex(x, 0, from, to)).orElse(Double.NaN);
-        boolean estimated = !(given >= sampled * (1 - 1e-6) - 1e-6);
+
+        boolean estimated = !(given >= sampled || (sampled - given) * (to - from) <= 1e-6 * size);
         IntervalSearch.Enclosure enclosure = IntervalSearch.enclose(
                 atX,
                 from,
                 to,
                 estimated ? SAFETY * sampled : given,
                 IntervalSearch.peaks(atX, from, to, CELLS).get(0),
-                run.tolerance(),
+                run.tolerance() * size,
                 BUDGET / problem.families().size());
         IntervalSearch.Peak worst = enclosure.peak();
         Arrays.fill(subgradient, 0);
         g.subgradient(x, worst.index(), subgradient);
-        minorant.addViolation(worst.value(), subgradient);
+        minorant.addViolation(new Minorant.Constraint(worst.value(), subgradient));
         return new FamilyReport(
                 family.name(), worst.index(), worst.value(), enclosure.bound(), estimated, active(terms, to - from));
+    }
+
+    private List<Minorant.Constraint> worstCases(double[] point) {
+        List<Minorant.Constraint> worst = new ArrayList<>();
+        for (ConstraintFamily family : problem.families()) {
+            IndexedFunction g = family.newFunction();
+            IntervalSearch.Peak peak = IntervalSearch.peaks(t -> g.value(point, t), family.from(), family.to(), CELLS)
+                    .get(0);
+            double[] subgradient = new double[point.length];
+            g.subgradient(point, peak.index(), subgradient);
+            worst.add(new Minorant.Constraint(peak.value(), subgradient));
+        }
+        return worst;
     }
 
     private static List<FamilyReport.ActiveIndex> active(List<Linearization> terms, double width) {

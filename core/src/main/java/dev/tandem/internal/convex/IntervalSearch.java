@@ -31,6 +31,11 @@ public final class IntervalSearch {
         return k >= cells ? to : from + (to - from) * ((double) k / cells);
     }
 
+    /** The ends and the middle, where a function is looked at for its typical size. */
+    public static double[] landmarks(double from, double to) {
+        return new double[] {from, (from + to) / 2, to};
+    }
+
     /** The local maxima of a grid, each refined by golden sections, the highest first. A NaN comes back alone. */
     public static List<Peak> peaks(DoubleUnaryOperator function, double from, double to, int cells) {
         int last = to > from ? cells : 0;

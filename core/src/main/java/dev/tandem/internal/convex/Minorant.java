@@ -1,6 +1,10 @@
 package dev.tandem.internal.convex;
 
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Ray;
+import dev.tandem.internal.verdict.Rounding;
+import dev.tandem.internal.verdict.StartedBox;
+import dev.tandem.internal.verdict.Worth;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
@@ -8,7 +12,11 @@ import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,27 +26,30 @@ import org.jspecify.annotations.Nullable;
  * <p>Each plane's error counts by its size, so a function that is not convex cannot cancel the errors of the others.
  */
 public final class Minorant {
-    private static final double UNBOUNDED_OBJECTIVE = 1e12;
-    private static final double ROUNDING = 1e-14;
+    /** Planes contradict each other only if their slopes cancel to this share, or else a distant point may fit. */
+    private static final double CANCELLED = 1e-10;
+    /** The share of its terms by which a constraint may be missed along a ray, whose direction is rounded. */
+    private static final double RAY_ERROR = 1e-9;
 
     /** The residual is the largest of the relative violation (the feasibility), gap and slope. */
     public record Measures(double gap, double slope, double violation, double feasibility, double residual) {}
+
+    /** The value and a subgradient of a constraint g ≤ 0. */
+    public record Constraint(double value, double[] subgradient) {}
 
     private final Evaluator evaluator;
     private final SparsePattern pattern;
     private final double sign;
     private final double[] x;
-    private final double[] lower;
-    private final double[] upper;
+    private final StartedBox box;
     private final double[] rowLower;
     private final double[] rowUpper;
     private final double objective;
     private final double[] rowsAtX;
     private final double[] rows;
     private final double[] jacobian;
-    private final double[] gradient;
-    private final double[] aggregate;
-    private final double[] termSizes;
+    private final PlaneSum sum;
+    private final List<Constraint> violated = new ArrayList<>();
     private final double[] duals;
     private final double[] boundDuals;
     private double @Nullable [] rowPoint;
@@ -47,8 +58,7 @@ public final class Minorant {
     /** The weighted constraint planes at x; positive if they prove that x cannot be made feasible. */
     private double excess;
 
-    private double violation;
-    private double feasibility;
+    private double excessRounding;
 
     public Minorant(NonlinearProgram program, Evaluator evaluator, double[] x) {
         if (x.length != program.variables()) {
@@ -58,29 +68,37 @@ public final class Minorant {
         this.x = x;
         pattern = evaluator.jacobianPattern();
         sign = program.sense().sign();
-        lower = program.lower();
-        upper = program.upper();
+        box = new StartedBox(program.lower(), program.upper(), Linearity.boundedStart(program));
         rowLower = program.rowLower();
         rowUpper = program.rowUpper();
         objective = evaluator.objective(x);
         rows = new double[program.rows()];
         jacobian = new double[pattern.size()];
-        gradient = new double[x.length];
-        aggregate = new double[x.length];
-        termSizes = new double[x.length];
+        sum = new PlaneSum(box, x, sign * objective);
         duals = new double[rows.length];
         boundDuals = new double[x.length];
         evaluateRows(x);
         rowsAtX = rows.clone();
-        for (int i = 0; i < rows.length; i++) {
-            rowGradient(i, 1);
-            addViolation(Math.max(rows[i] - rowUpper[i], rowLower[i] - rows[i]), gradient);
-        }
+        violated.addAll(violatedRows(x));
         for (int j = 0; j < x.length; j++) {
-            double outside = Math.max(x[j] - upper[j], lower[j] - x[j]);
-            violation = Math.max(violation, outside);
-            feasibility = Math.max(feasibility, outside);
+            double outside = Math.max(x[j] - box.upper()[j], box.lower()[j] - x[j]);
+            if (outside > 0) {
+                double[] axis = new double[x.length];
+                axis[j] = 1;
+                violated.add(new Constraint(outside, axis));
+            }
         }
+    }
+
+    private List<Constraint> violatedRows(double[] point) {
+        evaluateRows(point);
+        List<Constraint> found = new ArrayList<>();
+        for (int i = 0; i < rows.length; i++) {
+            if (!(rows[i] >= rowLower[i] && rows[i] <= rowUpper[i])) {
+                found.add(new Constraint(Math.max(rows[i] - rowUpper[i], rowLower[i] - rows[i]), rowGradient(i, 1)));
+            }
+        }
+        return found;
     }
 
     @SuppressWarnings("ReferenceEquality") // planes taken at one point share its array
@@ -92,22 +110,19 @@ public final class Minorant {
         }
     }
 
-    private void rowGradient(int row, double factor) {
-        Arrays.fill(gradient, 0);
+    private double[] rowGradient(int row, double factor) {
+        double[] gradient = new double[x.length];
         for (int k = pattern.start(row); k < pattern.end(row); k++) {
             gradient[pattern.column(k)] = factor * jacobian[k];
         }
+        return gradient;
     }
 
-    /** Counts the value at x of a constraint g ≤ 0, relative to the largest term of its tangent plane. */
-    public void addViolation(double value, double[] subgradient) {
-        double size = 1;
-        for (int j = 0; j < x.length; j++) {
-            double term = Math.abs(subgradient[j] * x[j]);
-            size = Double.isFinite(term) ? Math.max(size, term) : size;
+    /** Counts a further constraint, as it is at x. */
+    public void addViolation(Constraint constraint) {
+        if (!(constraint.value <= 0)) {
+            violated.add(constraint);
         }
-        violation = Math.max(violation, value);
-        feasibility = Math.max(feasibility, value / size);
     }
 
     /** Adds a plane of the objective (a negative function) or of a row, whose weight's sign tells the side. */
@@ -120,16 +135,18 @@ public final class Minorant {
         }
         if (function < 0) {
             double value = sign * evaluator.objective(point);
-            evaluator.gradient(point, gradient);
-            Vectors.scale(gradient, sign);
+            double[] gradient = objectiveGradient(point);
+            double error = sign * objective - planeAtX(point, value, gradient);
+            sum.add(gradient, value, weight);
+            sum.compareWith(gradient, error, 1);
             objectiveWeight += weight;
-            gap += weight * Math.abs(sign * objective - accumulate(point, value, gradient, weight));
+            gap += weight * Math.abs(error);
             return;
         }
         evaluateRows(point);
         double side = Math.signum(weight);
         double bound = side > 0 ? rowUpper[function] : rowLower[function];
-        rowGradient(function, side);
+        double[] gradient = rowGradient(function, side);
         duals[function] -= sign * weight;
         addConstraint(
                 point, side * (rows[function] - bound), gradient, side * (rowsAtX[function] - bound), side * weight);
@@ -137,68 +154,118 @@ public final class Minorant {
 
     /** Adds a plane of a constraint g ≤ 0, given g and its subgradient at the point, and g at x. */
     public void addConstraint(double[] point, double value, double[] subgradient, double valueAtX, double weight) {
-        double plane = accumulate(point, value, subgradient, weight);
-        double error = Math.abs(valueAtX - plane);
+        sum.add(subgradient, value, weight);
+        double error = Math.abs(valueAtX - planeAtX(point, value, subgradient));
         gap += weight * (error + Math.abs(valueAtX));
         excess += weight * (valueAtX - error);
+        excessRounding += weight * Rounding.SHARE * (Math.abs(value) + Math.abs(valueAtX) + terms(subgradient, x));
     }
 
-    /** Returns the plane's value at x. */
-    private double accumulate(double[] point, double value, double[] subgradient, double weight) {
+    /** Notes a plane of a constraint g ≤ 0 with that total weight, as a sign of how steep g is. */
+    public void compareWith(double[] point, double value, double[] subgradient, double multiplier) {
+        sum.compareWith(subgradient, planeAtX(point, value, subgradient), multiplier);
+    }
+
+    private double[] objectiveGradient(double[] point) {
+        double[] gradient = new double[x.length];
+        evaluator.gradient(point, gradient);
+        Vectors.scale(gradient, sign);
+        return gradient;
+    }
+
+    private double planeAtX(double[] point, double value, double[] subgradient) {
         double plane = value;
         for (int j = 0; j < x.length; j++) {
             plane += subgradient[j] * (x[j] - point[j]);
-            aggregate[j] += weight * subgradient[j];
-            termSizes[j] += weight * Math.abs(subgradient[j]);
         }
         return plane;
     }
 
-    /** Entries of the gradient that are within the tolerance stay slopes, so that they do not add up in the gap. */
+    private static double terms(double[] subgradient, double[] point) {
+        double terms = 0;
+        for (int j = 0; j < point.length; j++) {
+            terms += Math.abs(subgradient[j] * point[j]);
+        }
+        return terms;
+    }
+
+    /**
+     * Measures the proof, once it is complete. Entries of the gradient that are within the tolerance stay slopes, so
+     * that they do not add up in the gap.
+     */
     public Measures measure(double tolerance) {
-        double worth = Math.max(1, Math.abs(objective));
+        double[] start = box.start();
+        double startValue = sign * evaluator.objective(start);
+        double[] startGradient = objectiveGradient(start);
+        sum.compareWith(startGradient, sign * objective - planeAtX(start, startValue, startGradient), 1);
+        evaluateRows(start);
+        for (int i = 0; i < rows.length; i++) {
+            if (duals[i] != 0) {
+                double bound = sign * duals[i] < 0 ? rowUpper[i] : rowLower[i];
+                compareWith(start, rows[i] - bound, rowGradient(i, 1), Math.abs(duals[i]));
+            }
+        }
+        sum.close(startValue, sign * (evaluator.objective(box.backFrom(x, Worth.PROBE)) - objective));
+
+        double violation = 0;
+        double feasibility = 0;
+        for (Constraint constraint : violated) {
+            violation = Math.max(violation, constraint.value);
+            feasibility = Math.max(feasibility, sum.relativeViolation(constraint.value, constraint.subgradient));
+        }
         double total = gap;
         double slope = 0;
         double relativeSlope = 0;
         for (int j = 0; j < x.length; j++) {
-            double entry = Math.abs(aggregate[j]);
-            double room = room(j);
+            double entry = Math.abs(sum.slope(j));
             // An entry that points at a bound is a multiplier, if it costs less as a gap than as a slope.
-            double size = Math.max(1, termSizes[j]);
-            boolean held = room / worth < 1 / size && (entry > tolerance * size || room < tolerance);
-            boundDuals[j] = held ? sign * aggregate[j] : 0;
-            total += held ? entry * room : 0;
+            double asGap = sum.relativeGap(entry * room(j));
+            double asSlope = sum.relativeSlope(j, entry);
+            boolean held = asGap < asSlope && (asSlope > tolerance || asGap <= tolerance * asSlope);
+            boundDuals[j] = held ? sign * sum.slope(j) : 0;
+            total += held ? entry * room(j) : 0;
             slope = Math.max(slope, held ? 0 * entry : entry);
-            relativeSlope = Math.max(relativeSlope, held ? 0 : entry / size);
+            relativeSlope = Math.max(relativeSlope, held ? 0 : asSlope);
         }
         if (!(Math.abs(objectiveWeight - 1) < 1e-6)) {
             return new Measures(Double.POSITIVE_INFINITY, slope, violation, feasibility, Double.POSITIVE_INFINITY);
         }
-        double residual = Math.max(feasibility, Math.max(total / worth, relativeSlope));
+        double residual = Math.max(feasibility, Math.max(sum.relativeGap(total), relativeSlope));
         return new Measures(total, slope, violation, feasibility, Double.isFinite(objective) ? residual : Double.NaN);
     }
 
     /** How far a variable can move against the slope. */
     private double room(int j) {
-        double distance = aggregate[j] > 0 ? x[j] - lower[j] : upper[j] - x[j];
-        return Math.max(0, distance - ROUNDING * Math.abs(x[j]));
+        return Math.max(0, sum.slope(j) > 0 ? x[j] - box.lower()[j] : box.upper()[j] - x[j]);
     }
 
     /** Whether the planes, all of constraints, add up to one that is positive wherever the bounds hold. */
-    private boolean provesInfeasibility(double tolerance) {
+    public boolean provesInfeasibility() {
         double least = excess;
-        double scale = Vectors.maxNorm(termSizes);
         for (int j = 0; j < x.length; j++) {
-            least -= Math.abs(aggregate[j]) <= tolerance * scale ? 0 : Math.abs(aggregate[j]) * room(j);
+            double slope = Math.abs(sum.slope(j));
+            least -= slope <= CANCELLED * sum.termSize(j) ? 0 : slope * room(j);
         }
-        return objectiveWeight == 0 && least > 0;
+        return objectiveWeight == 0 && least > excessRounding;
     }
 
-    public Status decide(RunSummary run, Measures measures) {
-        boolean feasible = feasibility <= run.acceptableTolerance();
+    /**
+     * Whether x and a ray from it meet the constraints, and the objective falls without limit along the ray.
+     *
+     * @param others gives the worst case at a point of each constraint that the program does not have
+     */
+    public boolean provesUnboundedness(Function<double[], List<Constraint>> others) {
+        Predicate<double[]> isFeasible =
+                point -> Stream.concat(violatedRows(point.clone()).stream(), others.apply(point).stream())
+                        .allMatch(constraint -> constraint.value <= RAY_ERROR * terms(constraint.subgradient, point));
+        return isFeasible.test(x) && Ray.descends(point -> sign * evaluator.objective(point), isFeasible, box, x);
+    }
+
+    /** The argument {@code others} is that of {@link #provesUnboundedness}. */
+    public Status decide(RunSummary run, Measures measures, Function<double[], List<Constraint>> others) {
         boolean verified = run.stopReason() == StopReason.DIVERGED
-                ? feasible && sign * objective < -UNBOUNDED_OBJECTIVE
-                : !feasible && provesInfeasibility(run.acceptableTolerance());
+                ? measures.feasibility() <= run.acceptableTolerance() && provesUnboundedness(others)
+                : provesInfeasibility();
         return Status.decide(run, measures.residual(), verified);
     }
 

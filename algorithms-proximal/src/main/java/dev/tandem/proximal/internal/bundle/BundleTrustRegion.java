@@ -69,7 +69,7 @@ public final class BundleTrustRegion implements SubproblemSolver {
             this.problem = problem;
             this.monitor = monitor;
             ConvexOracle oracle = ConvexOracle.of(problem);
-            bundle = new ProximalBundle(oracle, Linearity.boundedStart(problem.program()));
+            bundle = new ProximalBundle(oracle, Linearity.boundedStart(problem.program()), false);
             inclusion = new NonsmoothInclusion(problem, oracle, monitor);
             subgradient = new double[problem.program().variables()];
         }

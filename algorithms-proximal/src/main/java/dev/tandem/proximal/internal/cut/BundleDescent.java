@@ -7,7 +7,9 @@ import java.util.Optional;
 
 /** Runs a bundle to a tolerance on its certificate, and keeps the best centre with its proof. */
 public final class BundleDescent {
-    private static final double DIVERGENCE = -1e13;
+    /** A ray is looked for when the gain has grown to this multiple of the first, and again whenever it does so anew. */
+    private static final double RUNAWAY = 1e10;
+
     private static final int MOST_WIDENINGS = 12;
 
     private final ConvexOracle oracle;
@@ -18,12 +20,15 @@ public final class BundleDescent {
     private List<Linearization> proof = List.of();
     private double best = Double.POSITIVE_INFINITY;
     private double lowest = Double.POSITIVE_INFINITY;
+    private final double startValue;
+    private double gainToLookAt;
     private int idle;
 
     public BundleDescent(ConvexOracle oracle, double[] start, double tolerance) {
         this.oracle = oracle;
         this.tolerance = tolerance;
-        bundle = new ProximalBundle(oracle, start);
+        bundle = new ProximalBundle(oracle, start, true);
+        startValue = bundle.center().value();
         point = bundle.center().x();
         patience = 100 + 10 * start.length;
     }
@@ -41,13 +46,15 @@ public final class BundleDescent {
             consistent = planVisibleStep();
         }
         ConvexOracle.Sample center = bundle.center();
-        if (!consistent || center.value() < DIVERGENCE) {
+        if (!consistent || hasRunAway(center)) {
             point = center.x();
             proof = bundle.proof();
             return Optional.of(consistent ? StopReason.DIVERGED : StopReason.INFEASIBILITY_STATIONARY);
         }
         double residual = bundle.residual();
-        boolean lower = center.value() < lowest - tolerance * bundle.worth();
+        // Near a solution, a value that is lower only for a violation must not displace the best centre.
+        boolean comparable = bundle.feasibility() <= tolerance || best > Math.sqrt(tolerance);
+        boolean lower = comparable && center.value() < lowest - tolerance * bundle.worth();
         idle = residual < 0.99 * best || lower ? 0 : idle + 1;
         if (residual < best || lower) {
             best = residual;
@@ -61,6 +68,16 @@ public final class BundleDescent {
         return idle > patience ? Optional.of(StopReason.STALLED) : Optional.empty();
     }
 
+    private boolean hasRunAway(ConvexOracle.Sample center) {
+        double gain = startValue - center.value();
+        if (!(gain > gainToLookAt)) {
+            return false;
+        }
+        boolean first = gainToLookAt == 0;
+        gainToLookAt = RUNAWAY * gain;
+        return !first && oracle.isUnboundedBeyond(center.x());
+    }
+
     private boolean planVisibleStep() {
         boolean consistent = bundle.plan();
         for (int k = 0; consistent && k < MOST_WIDENINGS && isTooShort(); k++) {
@@ -72,7 +89,7 @@ public final class BundleDescent {
 
     private boolean isTooShort() {
         return bundle.residual() > tolerance
-                && bundle.center().feasibility() <= tolerance
+                && bundle.feasibility() <= tolerance
                 && bundle.predicted() <= Math.max(1e-3 * tolerance, 1e-14) * bundle.worth();
     }
 

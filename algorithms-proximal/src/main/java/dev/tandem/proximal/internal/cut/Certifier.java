@@ -1,6 +1,7 @@
 package dev.tandem.proximal.internal.cut;
 
 import dev.tandem.internal.convex.Linearity;
+import dev.tandem.internal.convex.Minorant;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nonsmooth.Linearization;
 import dev.tandem.problem.StopReason;
@@ -25,7 +26,17 @@ public final class Certifier {
 
     /** Planes of a convex program's constraints that contradict each other; empty if none are found. */
     public static List<Linearization> proveEmpty(NonlinearProgram program, Monitor monitor) {
-        return program.variables() > LARGEST_SET ? List.of() : proveEmpty(ConvexOracle.ofSet(program), monitor);
+        if (program.variables() > LARGEST_SET) {
+            return List.of();
+        }
+        List<Linearization> proof = proveEmpty(ConvexOracle.ofSet(program), monitor);
+        if (proof.isEmpty()) {
+            return proof;
+        }
+        Minorant minorant = new Minorant(
+                program, program.newEvaluator(), proof.get(proof.size() - 1).point());
+        proof.forEach(term -> minorant.add(term.function(), term.point(), term.weight()));
+        return minorant.provesInfeasibility() ? proof : List.of();
     }
 
     /** As for a program, with the oracle's families too. */

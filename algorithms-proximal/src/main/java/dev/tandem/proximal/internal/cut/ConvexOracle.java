@@ -2,7 +2,10 @@ package dev.tandem.proximal.internal.cut;
 
 import dev.tandem.internal.convex.IntervalSearch;
 import dev.tandem.internal.convex.Linearity;
+import dev.tandem.internal.convex.Minorant;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Rounding;
+import dev.tandem.internal.verdict.StartedBox;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nlp.Evaluator;
@@ -24,10 +27,10 @@ public final class ConvexOracle {
      * What the oracle says about a point.
      *
      * @param violation the largest violation of a constraint
-     * @param feasibility the largest relative one
+     *
      * @param constraints planes of the constraints that are violated, or nearly so
      */
-    public record Sample(Cut objective, double violation, double feasibility, List<Cut> constraints) {
+    public record Sample(Cut objective, double violation, List<Cut> constraints) {
         public double[] x() {
             return objective.point();
         }
@@ -106,6 +109,50 @@ public final class ConvexOracle {
         return changed;
     }
 
+    /** The bounds and the problem's own start, as the result sees them. */
+    StartedBox box() {
+        return new StartedBox(lower, upper, Linearity.boundedStart(program));
+    }
+
+    /** The planes at the problem's start of each curved row, and of each family at its landmarks. */
+    List<Cut> typicalPlanes() {
+        double[] start = Linearity.boundedStart(program);
+        List<Cut> cuts = new ArrayList<>();
+        evaluateRows(start);
+        for (int i = 0; i < rows.length; i++) {
+            if (!affine[i]) {
+                cuts.add(rowCut(i, Double.isFinite(rowUpper[i]) ? 1 : -1, start));
+            }
+        }
+        for (int k = 0; k < families.size(); k++) {
+            for (double t : IntervalSearch.landmarks(
+                    families.get(k).from(), families.get(k).to())) {
+                cuts.add(familyCut(k, t, start, functions.get(k).value(start, t)));
+            }
+        }
+        cuts.removeIf(cut -> !cut.isFinite());
+        return cuts;
+    }
+
+    private Cut familyCut(int family, double index, double[] x, double value) {
+        double[] subgradient = new double[x.length];
+        functions.get(family).subgradient(x, index, subgradient);
+        return Cut.ofFamily(rows.length + family, index, x, value, subgradient);
+    }
+
+    /** Whether the result would bear out that the problem is unbounded, given a point that has run away. */
+    boolean isUnboundedBeyond(double[] x) {
+        return new Minorant(program, evaluator, x).provesUnboundedness(point -> {
+            List<Cut> peaks = new ArrayList<>();
+            for (int k = 0; k < families.size(); k++) {
+                addPeaks(k, point, peaks);
+            }
+            return peaks.stream()
+                    .map(cut -> new Minorant.Constraint(cut.value(), cut.subgradient(x.length)))
+                    .toList();
+        });
+    }
+
     public void clamp(double[] x) {
         Vectors.project(x, lower, upper);
     }
@@ -174,14 +221,14 @@ public final class ConvexOracle {
         List<Cut> cuts = new ArrayList<>();
         evaluateRows(x);
         double violation = 0;
-        double feasibility = 0;
+
         for (int i = 0; i < rows.length; i++) {
             int side = rows[i] > rowUpper[i] ? 1 : -1;
             if (!(rows[i] >= rowLower[i] && rows[i] <= rowUpper[i])) {
                 Cut cut = rowCut(i, side, x);
-                double relative = cut.value() / cut.sizeAt(x);
+
                 // An affine row has its plane already, and misses it only by rounding.
-                if (!(affine[i] && relative < 1e-12)) {
+                if (!(affine[i] && cut.value() < Rounding.SHARE * cut.sizeAt(x))) {
                     cuts.add(cut);
                 }
             }
@@ -191,9 +238,8 @@ public final class ConvexOracle {
         }
         for (Cut cut : cuts) {
             violation = Math.max(violation, cut.value());
-            feasibility = Math.max(feasibility, cut.value() / cut.sizeAt(x));
         }
-        return new Sample(objective(x), violation, feasibility, cuts);
+        return new Sample(objective(x), violation, cuts);
     }
 
     /** The highest peak gives a cut even where it is not violated, so that the model learns of the family early. */
@@ -205,10 +251,7 @@ public final class ConvexOracle {
                 k < Math.min(peaks.size(), MOST_PEAKS)
                         && (k == 0 || peaks.get(k).value() > 0);
                 k++) {
-            IntervalSearch.Peak peak = peaks.get(k);
-            double[] subgradient = new double[x.length];
-            g.subgradient(x, peak.index(), subgradient);
-            cuts.add(Cut.ofFamily(rows.length + family, peak.index(), x, peak.value(), subgradient));
+            cuts.add(familyCut(family, peaks.get(k).index(), x, peaks.get(k).value()));
         }
     }
 }

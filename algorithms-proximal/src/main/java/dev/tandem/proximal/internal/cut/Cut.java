@@ -20,6 +20,9 @@ public final class Cut {
     /** A violation that rounding in the offset can account for. */
     double noise;
 
+    /** The normal's length in the units of the current program. */
+    double length;
+
     private final int function;
     private final double index;
     private final double[] point;
@@ -70,6 +73,10 @@ public final class Cut {
         return new Cut(function, index, point, value, columns, normal);
     }
 
+    int function() {
+        return function;
+    }
+
     public boolean isObjective() {
         return function == Linearization.OBJECTIVE;
     }
@@ -95,8 +102,14 @@ public final class Cut {
         return point;
     }
 
-    public double norm() {
-        return norm;
+    /** The normal's length, with each variable in its unit. */
+    double norm(double[] units) {
+        double squares = 0;
+        for (int k = 0; k < normal.length; k++) {
+            double entry = normal[k] * units[column(k)];
+            squares += entry * entry;
+        }
+        return Math.sqrt(squares);
     }
 
     private int column(int entry) {
@@ -112,9 +125,9 @@ public final class Cut {
         return value + sum;
     }
 
-    /** The largest term of normal · x, and at least 1. */
-    public double sizeAt(double[] x) {
-        double size = 1;
+    /** The largest term of normal · x. */
+    double sizeAt(double[] x) {
+        double size = 0;
         for (int k = 0; k < normal.length; k++) {
             size = Math.max(size, Math.abs(normal[k] * x[column(k)]));
         }
@@ -124,7 +137,7 @@ public final class Cut {
     /** Poses the plane for steps from a point, as plane ≤ level. */
     public void pose(double[] from, double level) {
         offset = level - valueAt(from);
-        noise = isObjective() ? 0 : 1e-15 * sizeAt(from);
+        noise = isObjective() ? 0 : 1e-15 * Math.max(sizeAt(from), Math.abs(value));
     }
 
     public double dot(double[] direction) {
@@ -145,10 +158,20 @@ public final class Cut {
         }
     }
 
-    /** Adds a multiple of the sizes of the normal's entries. */
-    public void addSizesTo(double[] target, double factor) {
+    /** The normal as a dense vector of that length, which must not be changed. */
+    double[] subgradient(int variables) {
+        if (columns == null) {
+            return normal;
+        }
+        double[] dense = new double[variables];
+        addTo(dense, 1);
+        return dense;
+    }
+
+    /** Raises each entry to at least a multiple of the size of the normal's. */
+    void raise(double[] target, double factor) {
         for (int k = 0; k < normal.length; k++) {
-            target[column(k)] += factor * Math.abs(normal[k]);
+            target[column(k)] = Math.max(target[column(k)], factor * Math.abs(normal[k]));
         }
     }
 

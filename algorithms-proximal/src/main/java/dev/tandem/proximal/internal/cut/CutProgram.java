@@ -1,9 +1,11 @@
 package dev.tandem.proximal.internal.cut;
 
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Rounding;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,8 +26,11 @@ public final class CutProgram {
     private final GrowingQr qr;
     private final List<Cut> active = new ArrayList<>();
     private final List<Cut> passedOver = new ArrayList<>();
-    /** d, and then −v/σ. */
+    private final double[] units;
+    /** d in its units, and then −v/σ. */
     private final double[] solution;
+
+    private final double[] step;
 
     private final double[] column;
     private final double[] reduced;
@@ -34,7 +39,14 @@ public final class CutProgram {
     private boolean modelled;
 
     public CutProgram(int variables) {
-        n = variables;
+        this(DoubleStream.generate(() -> 1).limit(variables).toArray());
+    }
+
+    /** Measures ‖d‖ with each variable in its unit. The array is shared; after changing it, call {@link #clear}. */
+    CutProgram(double[] units) {
+        this.units = units;
+        n = units.length;
+        step = new double[n];
         qr = new GrowingQr(n + 1);
         solution = new double[n + 1];
         column = new double[n + 1];
@@ -42,9 +54,9 @@ public final class CutProgram {
         weights = new double[n + 1];
     }
 
-    /** d, in the leading entries. */
+    /** d. */
     public double[] step() {
-        return solution;
+        return step;
     }
 
     /** v. */
@@ -78,11 +90,23 @@ public final class CutProgram {
             }
             entering = mostViolated(cuts);
             if (entering == null || pivots == 0) {
+                forgetRounding();
                 return true;
             }
             if (!enter(entering)) {
                 return false;
             }
+        }
+    }
+
+    /** A weight that is only rounding would pass for a slope in any variable that no other cut has. */
+    private void forgetRounding() {
+        double total = 0;
+        for (Cut cut : active) {
+            total += cut.weight * cut.length;
+        }
+        for (Cut cut : active) {
+            cut.weight = !cut.isObjective() && cut.weight * cut.length < Rounding.SHARE * total ? 0 : cut.weight;
         }
     }
 
@@ -93,16 +117,17 @@ public final class CutProgram {
         double largest = 0;
         for (Cut cut : cuts) {
             cut.weight = cut.active ? cut.weight : 0;
+            cut.length = cut.norm(units);
             if (cut.isObjective()) {
                 first = first == null || cut.offset < first.offset ? cut : first;
-                size = cut.weight > 1e-6 ? Math.max(size, cut.norm()) : size;
-                largest = Math.max(largest, cut.norm());
+                size = cut.weight > 1e-6 ? Math.max(size, cut.length) : size;
+                largest = Math.max(largest, cut.length);
             }
         }
         modelled = first != null;
         if (first != null && !(size > sigma / 30 && size < sigma * 30)) {
             clear();
-            size = Math.max(size, first.norm());
+            size = Math.max(size, first.length);
             sigma = size > 1e-150 ? size : largest > 1e-150 ? largest : 1;
             first.weight = 1;
             enter(first);
@@ -168,6 +193,7 @@ public final class CutProgram {
         for (int k = 0; k < active.size(); k++) {
             Vectors.addScaled(solution, reduced[k], qr.basis(k));
         }
+        Arrays.setAll(step, j -> solution[j] * units[j]);
     }
 
     private void drop(int position) {
@@ -178,7 +204,7 @@ public final class CutProgram {
     }
 
     private double violation(Cut cut) {
-        return cut.dot(solution) - (cut.isObjective() ? model() : 0) - cut.offset;
+        return cut.dot(step) - (cut.isObjective() ? model() : 0) - cut.offset;
     }
 
     private @Nullable Cut mostViolated(List<Cut> cuts) {
@@ -191,7 +217,7 @@ public final class CutProgram {
         double depth = 0;
         for (Cut cut : cuts) {
             double violation = cut.active ? 0 : violation(cut);
-            double size = cut.norm() + (cut.isObjective() ? sigma : 0);
+            double size = cut.length + (cut.isObjective() ? sigma : 0);
             double noise = cut.noise + 1e-14 * (Math.abs(cut.offset) + size * length);
             if (violation > noise && violation > depth * size && !passedOver.contains(cut)) {
                 worst = cut;
@@ -206,6 +232,9 @@ public final class CutProgram {
         while (true) {
             Arrays.fill(column, 0);
             cut.addTo(column, 1);
+            for (int j = 0; j < n; j++) {
+                column[j] *= units[j];
+            }
             column[n] = cut.isObjective() ? sigma : 0;
             double size = Vectors.norm(column);
             double[] coordinates = qr.orthogonalize(column);
@@ -220,7 +249,7 @@ public final class CutProgram {
             double amount = Double.POSITIVE_INFINITY;
             for (int k = 0; k < active.size(); k++) {
                 Cut other = active.get(k);
-                double part = coordinates[k] * (other.norm() + (other.isObjective() ? sigma : 0));
+                double part = coordinates[k] * (other.length + (other.isObjective() ? sigma : 0));
                 if (part > 1e-11 * size && other.weight / coordinates[k] < amount) {
                     amount = other.weight / coordinates[k];
                     leaving = k;
@@ -245,6 +274,7 @@ public final class CutProgram {
             Cut other = active.get(k);
             conflict += coordinates[k] * other.offset;
             noise += Math.abs(coordinates[k]) * (1e3 * other.noise + 1e-12 * Math.abs(other.offset));
+            noise += Rounding.SHARE * cut.length * Math.abs(other.offset) / Math.max(other.length, Double.MIN_NORMAL);
         }
         if (cut.isObjective() || conflict <= noise) {
             return false;

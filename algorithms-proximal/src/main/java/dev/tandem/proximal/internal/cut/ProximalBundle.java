@@ -1,6 +1,10 @@
 package dev.tandem.proximal.internal.cut;
 
+import dev.tandem.internal.convex.PlaneSum;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Rounding;
+import dev.tandem.internal.verdict.StartedBox;
+import dev.tandem.internal.verdict.Worth;
 import dev.tandem.nonsmooth.Linearization;
 import dev.tandem.problem.InvalidInputException;
 import java.util.ArrayList;
@@ -21,7 +25,7 @@ public final class ProximalBundle {
 
     private final ConvexOracle oracle;
     private final CutProgram program;
-    /** The bounds and affine rows come first, and stay. */
+    /** The bounds, the affine rows and the constraints' typical planes come first, and stay. */
     private final List<Cut> cuts = new ArrayList<>();
 
     private final int permanent;
@@ -30,7 +34,13 @@ public final class ProximalBundle {
     private final double[] base;
     private final double[] trial;
     private final double[] subgradient;
-    private final double[] termSizes;
+    private final StartedBox box;
+    /** The objective's plane at the problem's own start. */
+    private final Cut first;
+
+    private final List<Cut> typical;
+    private final CutUnits units;
+    private final boolean infersUnits;
     private ConvexOracle.Sample center;
     private double mu;
     private double t;
@@ -38,29 +48,53 @@ public final class ProximalBundle {
     private int streak;
     private double gap;
     private double predicted;
-    private double slope;
+    private double worth;
+    private double feasibility;
+    private double residual;
 
-    /** Starts from a point within the bounds. */
-    public ProximalBundle(ConvexOracle oracle, double[] start) {
+    /**
+     * Starts from a point within the bounds.
+     *
+     * @param infersUnits whether steps are measured in units that the cuts suggest; the quadratic term needs the user's
+     */
+    public ProximalBundle(ConvexOracle oracle, double[] start, boolean infersUnits) {
+        this.infersUnits = infersUnits;
         this.oracle = oracle;
         int n = start.length;
-        program = new CutProgram(n);
+        units = new CutUnits(n);
+        program = new CutProgram(units.variables());
         capacity = Math.min(3 * n + 50, 600);
         anchor = new double[n];
         base = new double[n];
         trial = new double[n];
         subgradient = new double[n];
-        termSizes = new double[n];
+        box = oracle.box();
         center = oracle.sample(start.clone());
         if (!center.isFinite()) {
             throw new InvalidInputException(oracle.program().name() + " cannot be evaluated at its start");
         }
         cuts.addAll(oracle.bounds());
         cuts.addAll(oracle.affineRows(center.x(), false));
+        typical = oracle.typicalPlanes();
+        cuts.addAll(typical);
         permanent = cuts.size();
+        first = Arrays.equals(start, box.start()) ? center.objective() : oracle.objective(box.start());
         learn(center);
-        double norm = center.objective().norm();
-        t = norm > 0 ? Math.max(1, Vectors.maxNorm(start)) / norm : 1;
+        reviseUnits();
+        double norm = center.objective().norm(units.variables());
+        double reach = infersUnits ? firstReach(norm) : Math.max(1, Vectors.maxNorm(start));
+        t = norm > 0 ? reach / norm : reach;
+    }
+
+    /** How far the first step goes: to where the objective's plane is 0, or else to the farthest constraint. */
+    private double firstReach(double slope) {
+        double reach = slope > 0 ? Math.abs(center.value()) / slope : 0;
+        for (int k = 0; k < cuts.size() && reach == 0; k++) {
+            double distance =
+                    Math.abs(cuts.get(k).valueAt(center.x())) / cuts.get(k).norm(units.variables());
+            reach = Double.isFinite(distance) ? distance : 0;
+        }
+        return reach > 0 ? reach : 1;
     }
 
     /** Sets the quadratic term. */
@@ -81,6 +115,7 @@ public final class ProximalBundle {
 
     /** Solves for the trial point. Returns false if the constraints contradict each other. */
     public boolean plan() {
+        reviseUnits();
         double[] x = center.x();
         double reach = 1 / (1 / t + mu);
         Arrays.setAll(base, j -> x[j] + reach * mu * (anchor[j] - x[j]));
@@ -95,27 +130,68 @@ public final class ProximalBundle {
         Arrays.setAll(trial, j -> base[j] + program.step()[j]);
         oracle.clamp(trial);
         Arrays.fill(subgradient, 0);
-        Arrays.fill(termSizes, 0);
         gap = 0;
         double multipliers = 0;
         for (Cut cut : cuts) {
             if (cut.weight > 0) {
                 cut.addTo(subgradient, cut.weight);
-                cut.addSizesTo(termSizes, cut.isBound() ? 0 : cut.weight);
                 gap += cut.weight * Math.abs((cut.isObjective() ? center.value() : 0) - cut.valueAt(x));
-                multipliers += cut.isObjective() || cut.isBound() ? 0 : cut.weight;
+                multipliers += cut.isObjective() || cut.isBound() ? 0 : cut.weight * units.of(cut);
             }
         }
-        gap += 2 * multipliers * center.violation(); // the most by which the result's own count can exceed this one
-        slope = 0;
-        for (int j = 0; j < x.length; j++) {
-            slope = Math.max(slope, Math.abs(subgradient[j]) / Math.max(1, termSizes[j]));
-        }
+        gap += 2 * multipliers * violation(center); // the most by which the result's own count can exceed this one
+        measure();
         penalty = penalty < 1.5 * multipliers
                 ? 2 * multipliers
                 : streak > 0 ? Math.max(2 * multipliers, penalty / 2) : penalty;
-        predicted = penalty * center.violation() - program.model() - quadraticChange(trial);
+        predicted = penalty * violation(center) - program.model() - quadraticChange(trial);
         return true;
+    }
+
+    /** The largest violation of a constraint, in its unit. */
+    private double violation(ConvexOracle.Sample sample) {
+        double largest = 0;
+        for (Cut cut : sample.constraints()) {
+            largest = Math.max(largest, cut.value() / units.of(cut));
+        }
+        return largest;
+    }
+
+    /** Measures the centre as its certificate will, but with the cuts in place of further evaluations. */
+    private void measure() {
+        double[] x = center.x();
+        PlaneSum sum = new PlaneSum(box, x, center.value());
+        sum.compareWith(first.subgradient(x.length), center.value() - first.valueAt(x), 1);
+        for (Cut plane : typical) {
+            double multiplier = cuts.stream()
+                    .filter(cut -> cut.function() == plane.function())
+                    .mapToDouble(cut -> cut.weight)
+                    .sum();
+            sum.compareWith(plane.subgradient(x.length), plane.valueAt(x), multiplier);
+        }
+        double[] probe = box.backFrom(x, Worth.PROBE);
+        double rise = 0;
+        for (Cut cut : cuts) {
+            if (cut.weight > 0 && !cut.isBound()) {
+                sum.add(cut.subgradient(x.length), cut.value(), cut.weight);
+            }
+            if (cut.isObjective()) {
+                rise = Math.max(rise, cut.valueAt(probe) - center.value());
+                if (cut.weight > 0) {
+                    sum.compareWith(cut.subgradient(x.length), center.value() - cut.valueAt(x), 1);
+                }
+            }
+        }
+        sum.close(first.value(), rise);
+        worth = sum.worth();
+        feasibility = 0;
+        for (Cut cut : center.constraints()) {
+            feasibility = Math.max(feasibility, sum.relativeViolation(cut.value(), cut.subgradient(x.length)));
+        }
+        residual = Math.max(feasibility, sum.relativeGap(gap));
+        for (int j = 0; j < x.length; j++) {
+            residual = Math.max(residual, sum.slopeSize(j) > 0 ? sum.relativeSlope(j, subgradient[j]) : 0);
+        }
     }
 
     private double quadraticChange(double[] y) {
@@ -135,13 +211,13 @@ public final class ProximalBundle {
             return false;
         }
         learn(sample);
-        if (penalty == 0 && sample.feasibility() > center.feasibility() + 1e-9) {
+        if (penalty == 0 && sample.constraints().stream().anyMatch(this::isSurprise)) {
             streak = Math.min(streak, 0);
             return false; // a constraint that the model did not know of has no price yet
         }
         double decrease = center.value()
                 - sample.value()
-                + penalty * (center.violation() - sample.violation())
+                + penalty * (violation(center) - violation(sample))
                 - quadraticChange(trial);
         double ratio = predicted > 0 ? decrease / predicted : decrease >= 0 ? 1 : 0;
         double interpolated = ratio < 1 ? Vectors.clamp(t / (2 * (1 - ratio)), t / 10, 10 * t) : 10 * t;
@@ -155,12 +231,26 @@ public final class ProximalBundle {
             double error = center.value() - sample.objective().valueAt(center.x());
             for (Cut cut : sample.constraints()) {
                 error = Math.max(
-                        error, penalty * (center.violation() - cut.valueAt(center.x())) * (cut.value() > 0 ? 1 : 0));
+                        error,
+                        cut.value() > 0 ? penalty * (violation(center) - cut.valueAt(center.x()) / units.of(cut)) : 0);
             }
             t = Math.abs(error) > 10 * predicted && streak < -PATIENCE ? interpolated : t;
             streak = t == before ? Math.min(-1, streak - 1) : -1;
         }
         return serious;
+    }
+
+    /** Whether a constraint is violated by more than rounding, and by more than any is at the centre. */
+    private boolean isSurprise(Cut cut) {
+        return cut.value() > violation(center) * units.of(cut) + Rounding.SHARE * cut.sizeAt(cut.point());
+    }
+
+    private void reviseUnits() {
+        double growth = infersUnits ? units.revise(cuts, center, worth) : Double.NaN;
+        if (!Double.isNaN(growth)) {
+            program.clear();
+            t /= growth * growth;
+        }
     }
 
     /** Adds a sample's cuts. Room is made by dropping the oldest that have no weight. */
@@ -207,12 +297,17 @@ public final class ProximalBundle {
 
     /** The size that the gap is relative to. */
     public double worth() {
-        return Math.max(1, Math.abs(center.value()));
+        return worth;
+    }
+
+    /** The centre's largest violation of a constraint, relative to its terms. */
+    double feasibility() {
+        return feasibility;
     }
 
     /** The residual of the centre, as its certificate will have it. */
     public double residual() {
-        return Math.max(center.feasibility(), Math.max(gap / worth(), slope));
+        return residual;
     }
 
     /** Of optimality or, after a plan that failed, of infeasibility. */
