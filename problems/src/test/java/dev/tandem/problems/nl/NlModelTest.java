@@ -151,7 +151,8 @@ class NlModelTest {
 
     @Test
     void aConvexPiecewiseLinearTermIsRestatedAsALinearProgram() throws IOException {
-        NonlinearProgram convex = NlModel.read(save(NlText.objective("o64 3 n-1 n-1 n2 n7.5 n5 v0")))
+        // The slope 9 belongs to a piece without length.
+        NonlinearProgram convex = NlModel.read(save(NlText.objective("o64 4 n-1 n-1 n9 n-1 n2 n7.5 n5 v0")))
                 .program();
         assertEquals(
                 0,
@@ -161,6 +162,7 @@ class NlModelTest {
                         .hessianPattern()
                         .size());
         assertEquals(4, convex.restatement().orElseThrow().variables());
+        assertEquals(-1, convex.restatement().orElseThrow().newEvaluator().objective(new double[] {-2, 0, 1, 0}));
 
         NonlinearProgram concave = NlModel.read(save(NlText.objective("o64 3 n5 n-1 n2 n7.5 n-1 v0")))
                 .program();

@@ -185,18 +185,24 @@ enum NlOperator {
         int last = stack.size() - 1;
         int x = stack.get(last);
         int slopeAtZero = stack.get(first);
+        int before = slopeAtZero;
         int sum = Graph.ZERO;
         for (int k = first + 1; k < last; k += 2) {
             int breakpoint = stack.get(k);
+            if (k + 2 < last && graph.value(stack.get(k + 2)) == graph.value(breakpoint)) {
+                continue; // a piece without length has no say in convexity
+            }
+            int after = stack.get(k + 1);
             boolean isLeft = graph.value(breakpoint) < 0;
-            slopeAtZero = isLeft ? stack.get(k + 1) : slopeAtZero;
+            slopeAtZero = isLeft ? after : slopeAtZero;
             if (Double.isFinite(graph.value(breakpoint))) {
                 // Ties go to the first operand, so a breakpoint belongs to the piece on its right.
                 int hinge = isLeft
                         ? graph.apply(Op.MAX, Graph.ZERO, graph.subtract(breakpoint, x))
                         : graph.apply(Op.MAX, graph.subtract(x, breakpoint), Graph.ZERO);
-                sum = graph.add(sum, graph.multiply(graph.subtract(stack.get(k + 1), stack.get(k - 1)), hinge));
+                sum = graph.add(sum, graph.multiply(graph.subtract(after, before), hinge));
             }
+            before = after;
         }
         return graph.add(graph.multiply(slopeAtZero, x), sum);
     }
