@@ -7,7 +7,7 @@ import java.util.Optional;
 
 /** Runs a bundle to a tolerance on its certificate, and keeps the best centre with its proof. */
 public final class BundleDescent {
-    /** A ray is looked for when the gain has grown to this multiple of the first, and again whenever it does so anew. */
+    /** A ray is looked for each time that the gain has grown by this factor. */
     private static final double RUNAWAY = 1e10;
 
     private static final int MOST_WIDENINGS = 12;
