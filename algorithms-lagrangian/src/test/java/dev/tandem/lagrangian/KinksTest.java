@@ -1,8 +1,10 @@
 package dev.tandem.lagrangian;
 
 import static dev.tandem.model.Functions.abs;
+import static dev.tandem.model.Functions.log;
 import static dev.tandem.model.Functions.max;
 import static dev.tandem.model.Functions.min;
+import static dev.tandem.model.Functions.sqrt;
 import static dev.tandem.model.Functions.square;
 import static dev.tandem.model.Functions.sum;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
@@ -94,6 +96,20 @@ class KinksTest {
         assertEquals(2, result.boundDuals().length);
         assertEquals(2, points.get(0).length);
         assertEquals(7, result.restatement().orElseThrow().values().length);
+    }
+
+    @Test
+    void theStartMayLieOnABoundWhereTheObjectiveIsSingular() {
+        Variable x = model.variable("x").atLeast(0);
+        Variable y = model.variable("y").atLeast(0);
+        model.subjectTo(x.plus(y.times(2)).lessOrEqual(3));
+        for (Expression objective : List.of(log(min(x, y)), sqrt(min(x, y)))) {
+            model.maximize(objective);
+            Result result = Tandem.solve(model);
+
+            assertEquals(Status.OPTIMAL, result.status());
+            assertArrayEquals(new double[] {1, 1}, result.values(), 1e-6);
+        }
     }
 
     @Test

@@ -11,6 +11,7 @@ import dev.tandem.nlp.NonlinearProgram;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.ToDoubleFunction;
 
@@ -30,12 +31,12 @@ public final class Additions {
     }
 
     /**
-     * The restatement of a program.
+     * The restatement of a program; empty if that is undefined at the start, and the program is not.
      *
      * @param functions the epigraph's functions
      * @param addedDuals see {@link dev.tandem.internal.expression.Restatable#restate}
      */
-    public NonlinearProgram extend(
+    public Optional<NonlinearProgram> extend(
             NonlinearProgram program, Supplier<Evaluator> functions, double[] parameters, double[] addedDuals) {
         int n = program.variables();
         int m = program.rows();
@@ -48,7 +49,7 @@ public final class Additions {
                         joined(program.lower(), columns, Column::lower),
                         joined(program.upper(), columns, Column::upper))
                 .rowBounds(joined(program.rowLower(), rows, Row::lower), joined(program.rowUpper(), rows, Row::upper))
-                .start(start(program, parameters))
+                .start(start(program, Starts.projected(program), parameters))
                 .nominalSizes(Arrays.copyOf(program.nominalSizes(), n + columns.size()))
                 .rowNominalSizes(Arrays.copyOf(program.rowNominalSizes(), m + rows.size()))
                 .objectiveNominalSize(program.objectiveNominalSize())
@@ -68,13 +69,21 @@ public final class Additions {
             // Without the added duals the start is not near a solution of the restatement, so it is not a warm one.
             program.startDuals().ifPresent(duals -> builder.startDuals(Arrays.copyOf(duals, m + rows.size())));
         }
-        return builder.build();
+        NonlinearProgram restated = builder.build();
+        boolean finite = Starts.hasFiniteValues(restated);
+        if (!finite && Starts.hasFiniteValues(program)) {
+            return Optional.empty(); // a kink caps an infinite piece, as in min(1/x, 5), and no row can hold that
+        }
+        // A method moves x off a bound at which log(min(x, y)) is singular, but not the free variable for the min.
+        return Optional.of(
+                finite && Starts.hasFiniteSlopes(restated)
+                        ? restated
+                        : builder.start(start(program, Starts.interior(program), parameters))
+                                .build());
     }
 
-    /** Each new variable starts at the value of its term, so the new rows hold and no size is assumed. */
-    private double[] start(NonlinearProgram program, double[] parameters) {
-        double[] x = program.start();
-        Vectors.project(x, program.lower(), program.upper());
+    /** Each new variable starts at the value of its term at x, so the new rows hold and no size is assumed. */
+    private double[] start(NonlinearProgram program, double[] x, double[] parameters) {
         double[] values = terms.values(j -> x[j], k -> parameters[k]);
         return joined(program.start(), columns, column -> {
             double value = column.sign() * values[terms.position(column.term())];

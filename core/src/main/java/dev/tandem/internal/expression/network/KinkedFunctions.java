@@ -6,8 +6,6 @@ import dev.tandem.internal.expression.kinks.Additions;
 import dev.tandem.internal.expression.kinks.Epigraph;
 import dev.tandem.internal.expression.kinks.Plan;
 import dev.tandem.internal.expression.kinks.Planner;
-import dev.tandem.internal.math.Vectors;
-import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -37,19 +35,8 @@ final class KinkedFunctions {
             return Optional.empty();
         }
         Restated restated = compiled(plan, program.variables());
-        NonlinearProgram smooth = restated.additions()
+        return restated.additions()
                 .extend(program, restated.functions().evaluators(parameters), parameters, addedDuals);
-        // A kink may be there to cap an infinite piece, as in min(1/x, 5), and no row can hold that piece.
-        return isFiniteAtStart(smooth) || !isFiniteAtStart(program) ? Optional.of(smooth) : Optional.empty();
-    }
-
-    private static boolean isFiniteAtStart(NonlinearProgram program) {
-        double[] x = program.start();
-        Vectors.project(x, program.lower(), program.upper());
-        Evaluator functions = program.newEvaluator();
-        double[] rows = new double[program.rows()];
-        functions.constraints(x, rows);
-        return Vectors.isFinite(rows) && Double.isFinite(functions.objective(x));
     }
 
     private synchronized Restated compiled(Plan plan, int variables) {
