@@ -205,6 +205,28 @@ class SensitivityTest {
     }
 
     @Test
+    void aVariableThatInfluencesNothingSpoilsOnlyItself() {
+        Parameter a = model.parameter("a", 2);
+        Parameter cost = model.parameter("cost", 0);
+        Variable x = model.variable("x");
+        Variable output = model.variable("output");
+        Variable control = model.variable("control").between(0, 1);
+        Variable rate = model.variable("rate");
+        model.subjectTo(output.equalTo(square(x)));
+        model.subjectTo(rate.equalTo(exp(x.times(control))));
+        model.minimize(square(x.minus(a)).plus(cost.times(control)));
+        Sensitivity sensitivity = solve();
+        Derivative derivative = sensitivity.derivative(a);
+
+        assertEquals(Optional.of("the solution does not determine variable control"), sensitivity.degeneracy());
+        assertArrayEquals(new double[] {1, 4, Double.NaN, Double.NaN}, derivative.values(), 1e-12);
+        assertEquals(5, derivative.value(x.plus(output)), 1e-12);
+        assertUndefined("does not determine variable rate", () -> derivative.value(rate));
+        assertUndefined("does not determine", () -> derivative.value(x.plus(rate)));
+        assertUndefined("does not determine variable control", () -> sensitivity.derivative(cost));
+    }
+
+    @Test
     void anInfiniteSlopeSpoilsOnlyItsOwnParameter() {
         Parameter root = model.parameter("root", 0);
         Parameter power = model.parameter("power", 2);

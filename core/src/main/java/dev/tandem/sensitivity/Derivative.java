@@ -41,9 +41,17 @@ public final class Derivative {
     /** For a variable, an expression or a constraint's body. It counts a parameter's direct effect too. */
     public double value(Quantity quantity) {
         result.value(quantity); // refuses one that was no part of the solve
-        return quantity instanceof Variable variable
-                ? response.change().values()[variable.index()]
-                : effects.total(quantity, change, response);
+        if (quantity instanceof Variable variable) {
+            Sensitivity.require(map.undetermined(j -> j == variable.index()), "the derivative of " + variable);
+            return response.change().values()[variable.index()];
+        }
+        double total = effects.total(quantity, change, values());
+        if (!Double.isFinite(total)) {
+            Sensitivity.require(
+                    Optional.of("it holds a variable that the solution does not determine, or has no finite slope"),
+                    "the derivative of " + quantity);
+        }
+        return total;
     }
 
     public double dual(Bounded item) {
@@ -51,8 +59,11 @@ public final class Derivative {
         return item.dualFrom(result.program(), duals, boundDuals);
     }
 
+    /** A variable that the solution does not determine has NaN. */
     public double[] values() {
-        return Arrays.copyOf(response.change().values(), boundDuals.length);
+        double[] values = new double[boundDuals.length];
+        Arrays.setAll(values, j -> map.determines(j) ? response.change().values()[j] : Double.NaN);
+        return values;
     }
 
     public double[] duals() {

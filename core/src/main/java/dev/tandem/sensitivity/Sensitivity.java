@@ -58,7 +58,7 @@ public final class Sensitivity {
 
     /** How the solution is degenerate. If this is empty, derivatives exist by every parameter that acts smoothly. */
     public Optional<String> degeneracy() {
-        return map.defect().or(map::openDuals).or(map::weakActivity);
+        return map.defect().or(map::openDuals).or(map::weakActivity).or(() -> map.undetermined(j -> true));
     }
 
     /** The derivatives by one parameter, at the cost of a few solves with the factors. */

@@ -71,10 +71,10 @@ public final class ParameterEffects {
         return slope(jacobianPattern, jacobian, 3 * rows, change);
     }
 
-    /** The change in any function of the model, when the variables follow the parameters. */
-    public double total(Quantity function, double[] change, Response response) {
+    /** The change in any function of the model, when the variables change by {@code step}. */
+    public double total(Quantity function, double[] change, double[] step) {
         double[] direction = change.clone();
-        System.arraycopy(response.change().values(), 0, direction, 0, variables);
+        System.arraycopy(step, 0, direction, 0, variables);
         Evaluator evaluator = origin.lifted(function).newEvaluator();
         double[] gradient = new double[evaluator.jacobianPattern().size()];
         evaluator.jacobian(point, gradient);

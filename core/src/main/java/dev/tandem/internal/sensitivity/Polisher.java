@@ -8,8 +8,10 @@ import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
 
 /**
  * Takes a solver's point to the exact solution beside it, by Newton steps on the active constraints. A solver's own
@@ -17,6 +19,8 @@ import java.util.Random;
  * they vanish to rounding, which can be measured. Steps that do not converge at Newton's rate show a degenerate point.
  */
 final class Polisher {
+    private static final String FLAT = "the objective is flat to rounding, or curves the wrong way, along some"
+            + " direction that the active constraints allow";
     private static final String SINGULAR = "the optimality conditions are singular to rounding: the solution is not"
             + " isolated, or the active constraints are linearly dependent";
 
@@ -34,6 +38,8 @@ final class Polisher {
     /** The point has converged when two steps in a row each foretell a next one that is shorter by this factor. */
     private static final double CONTRACTION = 1e-4;
 
+    private static final double PROBE = 1e-3;
+
     final NonlinearProgram program;
     final int variables;
     final int items;
@@ -43,6 +49,9 @@ final class Polisher {
 
     /** For each item, the bound that holds it; NaN if none does. */
     final double[] target;
+
+    /** The items that the solution leaves undetermined; see {@link LooseEnds}. */
+    final BitSet loose = new BitSet();
 
     final ActiveSystem system;
     Linearization at;
@@ -91,6 +100,7 @@ final class Polisher {
     /** Polishes the point and factors its matrix, or says why the solution has no derivatives. */
     Optional<String> polish() {
         guessActiveSet();
+        setAsideLooseEnds();
         int contractions = 0;
         for (int count = 0; count < MOST_STEPS; count++) {
             Optional<String> defect = factor();
@@ -132,6 +142,26 @@ final class Polisher {
                 target[k] = Double.NaN;
             }
         }
+    }
+
+    /** Fixes the undetermined variables where they are and frees their rows, which changes nothing for the rest. */
+    private void setAsideLooseEnds() {
+        double[] x = Arrays.copyOf(at.point.values(), variables);
+        // A derivative that is exactly zero at a second, arbitrary point is so everywhere.
+        Random random = new Random(1);
+        double[] elsewhere = new double[variables];
+        Arrays.setAll(elsewhere, j -> x[j] + PROBE * random.nextDouble() * (x[j] == 0 ? 1 : x[j]));
+        Vectors.project(elsewhere, lower, upper);
+        double[] gradient = new double[variables];
+        evaluator.gradient(elsewhere, gradient);
+        IntPredicate free =
+                j -> gradient[j] == 0 && at.gradient[j] == 0 && !isActive(j) && lower[j] < x[j] && x[j] < upper[j];
+        loose.or(LooseEnds.find(at, free, this::isActive));
+        loose.stream().forEach(k -> {
+            target[k] = k < variables ? x[k] : Double.NaN;
+            lower[k] = k < variables ? x[k] : Double.NEGATIVE_INFINITY;
+            upper[k] = k < variables ? x[k] : Double.POSITIVE_INFINITY;
+        });
         at = evaluate(at.point);
     }
 
@@ -158,8 +188,7 @@ final class Polisher {
         Arrays.setAll(compliance, k -> isActive(k) ? 0 : INACTIVE);
         Inertia inertia = system.factor(at, compliance);
         if (inertia.positive() != variables) {
-            return Optional.of("the solution is not isolated: along some direction that the active constraints allow,"
-                    + " the objective is flat or curves the wrong way");
+            return Optional.of(FLAT);
         }
         dependent = inertia.zero() > 0;
         if (dependent && inertia.zero() != heldRows() && !hasLinearConstraints()) {
@@ -235,11 +264,10 @@ final class Polisher {
         double[] remainder = reached.times(step);
         Vectors.addScaled(remainder, -1, at.times(step));
         PrimalDual next = system.solve(remainder, new double[variables]);
-        for (int k = 0; k < items; k++) {
-            boolean variable = k < variables;
-            double taken = Math.abs(variable ? step.values()[k] : step.duals()[k]);
-            double foretold = Math.abs(variable ? next.values()[k] : next.duals()[k]);
-            if (!(foretold <= factor * (taken + (variable ? noise.values() : noise.duals())[k]))) {
+        for (int j = 0; j < variables; j++) {
+            double allowed = factor * (Math.abs(step.values()[j]) + noise.values()[j]);
+            if (!(Math.abs(next.values()[j])
+                    <= allowed + NOISE_ALLOWANCE * Vectors.EPSILON * corrections.values()[j])) {
                 return false;
             }
         }
@@ -248,6 +276,11 @@ final class Polisher {
 
     /** The last tests, at a point that has converged. A matrix that rounding errors can change may be singular. */
     private Optional<String> review(PrimalDual step, PrimalDual noise) {
+        for (int k = variables; k < items; k++) {
+            if (isActive(k) && LooseEnds.involves(at.jacobianPattern, k - variables, loose)) {
+                return Optional.of(FLAT); // the row became active after they were set aside
+            }
+        }
         PrimalDual error = system.roundingError(at.residualTerms());
         if (!contracts(error, evaluate(at.point.plus(error)), noise, 1)) {
             return Optional.of(SINGULAR);

@@ -6,6 +6,7 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.InvalidInputException;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 
 /** A solution as a function of its program's data, to first order. One factorisation serves every perturbation. */
 public final class SolutionMap {
@@ -40,6 +41,18 @@ public final class SolutionMap {
         return solution.dependent
                 ? Optional.of("the active constraints are linearly dependent, so their duals are not unique")
                 : Optional.empty();
+    }
+
+    public boolean determines(int variable) {
+        return !solution.loose.get(variable);
+    }
+
+    /** Names a variable that nothing determines, among those of interest. Responses leave it where it is. */
+    public Optional<String> undetermined(IntPredicate ofInterest) {
+        return solution.loose.stream()
+                .filter(item -> item < variables && ofInterest.test(item))
+                .mapToObj(item -> "the solution does not determine " + name(item))
+                .findFirst();
     }
 
     /** Names an item that is at a bound with a dual of zero. Perturbations that move it have no derivative. */
@@ -123,6 +136,10 @@ public final class SolutionMap {
      * held one must follow its bounds, which it cannot if dependent constraints move apart.
      */
     private Optional<String> obstacle(Perturbation perturbation, PrimalDual step, double[] noise) {
+        Optional<String> pulled = undetermined(j -> perturbation.gradient()[j] != 0);
+        if (pulled.isPresent()) {
+            return pulled;
+        }
         for (int k = 0; k < items; k++) {
             boolean leavesLower = Math.abs(step.values()[k] - perturbation.lower()[k]) > noise[k];
             boolean leavesUpper = Math.abs(step.values()[k] - perturbation.upper()[k]) > noise[k];

@@ -95,6 +95,8 @@ final class SensitivitySuffixes {
         String name = "sens_sol_state_" + step;
         response.activeSetChange().ifPresent(change -> warnings.add(name + " is doubtful: " + change));
         map.openDuals().ifPresent(reason -> warnings.add(name + " has one of many sets of duals: " + reason));
+        map.undetermined(j -> true)
+                .ifPresent(reason -> warnings.add(name + " leaves some values unchanged: " + reason));
         double sign = program.sense().sign();
         double[] duals = new double[point.duals().length];
         Arrays.setAll(duals, k -> sign * (point.duals()[k] + response.change().duals()[k]));
