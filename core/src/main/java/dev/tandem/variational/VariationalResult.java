@@ -1,6 +1,7 @@
 package dev.tandem.variational;
 
 import dev.tandem.internal.convex.EquilibriumCheck;
+import dev.tandem.internal.convex.VariationalCheck;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.Bounded;
 import dev.tandem.nlp.NonlinearProgram;
@@ -28,15 +29,17 @@ public final class VariationalResult implements Outcome {
     private final Residuals residuals;
     private final Status status;
 
-    private VariationalResult(VariationalInequality problem, double[] x, double[] duals, RunSummary run) {
+    private VariationalResult(VariationalInequality problem, double[] point, double[] duals, RunSummary run) {
         this.problem = problem;
         this.run = run;
-        this.x = x.clone();
+        x = point.clone();
+        Vectors.project(x, problem.program().lower(), problem.program().upper());
         this.duals = duals.clone();
         operator = new double[x.length];
         problem.newOperator().constraints(x, operator);
         EquilibriumCheck check = new EquilibriumCheck(problem.program(), 1);
-        residuals = check.measure(x, operator, duals);
+        check.measure(x, operator, duals);
+        residuals = new VariationalCheck(problem.program(), problem.newOperator()).measure(x, duals);
         boundDuals = check.boundDuals();
         naturalResidual = check.naturalResidual(x, operator, duals);
         boolean empty = run.stopReason() == StopReason.INFEASIBILITY_STATIONARY
@@ -44,7 +47,7 @@ public final class VariationalResult implements Outcome {
         status = Status.decide(run, Vectors.isFinite(operator) ? residuals.largest() : Double.NaN, empty);
     }
 
-    /** Judges a point by evaluating the problem there. This is the only way to a result, and so to a status. */
+    /** Judges a point, moved within the bounds, by evaluating the problem there. This is the only way to a status. */
     public static VariationalResult assess(VariationalInequality problem, double[] x, double[] duals, RunSummary run) {
         NonlinearProgram set = problem.program();
         if (x.length != set.variables() || duals.length != set.rows()) {
@@ -82,7 +85,7 @@ public final class VariationalResult implements Outcome {
         return naturalResidual;
     }
 
-    /** What decides the status: the residuals of a program with F as its gradient, and the natural one. */
+    /** What decides the status: the optimality conditions, each relative to its own terms. */
     public Residuals residuals() {
         return residuals;
     }

@@ -35,6 +35,7 @@ import dev.tandem.variational.VariationalInequality;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * The proximal-point method for 0 ∈ T(x). Each iteration solves T(y) + χ∇D(y, x) ∋ 0 as accurately as the error
@@ -101,7 +102,12 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
     }
 
     @Override
-    public final Outcome solve(ConstrainedProblem<Outcome> problem, Monitor monitor) {
+    public Outcome solve(ConstrainedProblem<Outcome> problem, Monitor monitor) {
+        return solve(problem, double[]::clone, monitor);
+    }
+
+    /** Listeners get a copy of each point, in the user's units, from {@code forUser}. */
+    final Outcome solve(ConstrainedProblem<?> problem, UnaryOperator<double[]> forUser, Monitor monitor) {
         NonlinearProgram program = problem.program();
         Splitting splitting = splitting(problem);
         boolean explicit = splitting != Splitting.PROXIMAL;
@@ -118,7 +124,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
             throw new InvalidInputException(problem.name() + " cannot be evaluated at its start");
         }
         step.residual = inclusion.judge(step);
-        monitor.report("", inclusion.objective(start), inclusion.violation(), step.residual, start::clone);
+        monitor.report("", inclusion.objective(start), inclusion.violation(), step.residual, () -> forUser.apply(start));
         StopReason reason = StopReason.RESTORATION_FAILED;
         if (inside) {
             double least = options.get(LEAST_WEIGHT);
@@ -129,7 +135,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
             step.weight = Math.max(
                     least, options.get(ADAPTIVE_WEIGHT) ? adaptiveWeight(distance, start, slope) : options.get(WEIGHT));
             step.accuracy = options.get(ACCURACY);
-            reason = iterate(subproblems, distance, step, least, monitor);
+            reason = iterate(subproblems, distance, step, least, forUser, monitor);
         }
         boolean gaveUp = reason == StopReason.RESTORATION_FAILED || reason == StopReason.NUMERICAL_FAILURE;
         if (gaveUp && monitor.isInterrupted()) {
@@ -166,7 +172,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
     }
 
     private StopReason iterate(
-            Subproblems subproblems, SlackDistance distance, Step step, double leastWeight, Monitor monitor) {
+            Subproblems subproblems, SlackDistance distance, Step step, double leastWeight, UnaryOperator<double[]> forUser, Monitor monitor) {
         Inclusion inclusion = subproblems.inclusion();
         Slacks set = distance.set();
         double stepTolerance = options.get(STEP_TOLERANCE);
@@ -186,7 +192,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
             double length = moved ? corrector.correct(step, next) : Double.NaN;
             // A projected centre may lie outside the bounds, where the objective must not be asked for.
             Arrays.setAll(shown, j -> Vectors.clamp(next[j], set.lower(j), set.upper(j)));
-            report(monitor, inclusion, step, answer, shown);
+            report(monitor, inclusion, step, answer, shown, forUser);
             idle = length <= 1e-15 * (1 + Vectors.norm(next)) ? idle + 1 : 0;
             failures = answer == Answer.FAILED ? failures + 1 : 0;
             double progress = Double.isNaN(step.predicted) ? length : step.predicted;
@@ -215,7 +221,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
         return StopReason.CONVERGED;
     }
 
-    private static void report(Monitor monitor, Inclusion inclusion, Step step, Answer answer, double[] center) {
+    private static void report(Monitor monitor, Inclusion inclusion, Step step, Answer answer, double[] center, UnaryOperator<double[]> forUser) {
         List<Detail> details =
                 new ArrayList<>(List.of(new Detail("weight", step.weight), new Detail("inner", step.innerIterations)));
         if (!Double.isNaN(step.decrement)) {
@@ -226,7 +232,7 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
                 inclusion.objective(center),
                 inclusion.violation(),
                 step.residual,
-                center::clone,
+                () -> forUser.apply(center),
                 details.toArray(new Detail[0]));
     }
 

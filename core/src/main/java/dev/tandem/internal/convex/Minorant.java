@@ -244,7 +244,7 @@ public final class Minorant {
         double least = excess;
         for (int j = 0; j < x.length; j++) {
             double slope = Math.abs(sum.slope(j));
-            least -= slope <= CANCELLED * sum.termSize(j) ? 0 : slope * room(j);
+            least -= slope * (slope <= CANCELLED * sum.termSize(j) ? Math.min(room(j), Math.abs(x[j])) : room(j));
         }
         return objectiveWeight == 0 && least > excessRounding;
     }

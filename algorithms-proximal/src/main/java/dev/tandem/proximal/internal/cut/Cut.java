@@ -137,7 +137,7 @@ public final class Cut {
     /** Poses the plane for steps from a point, as plane ≤ level. */
     public void pose(double[] from, double level) {
         offset = level - valueAt(from);
-        noise = isObjective() ? 0 : 1e-15 * Math.max(sizeAt(from), Math.abs(value));
+        noise = isObjective() ? 0 : 1e-15 * Math.max(sizeAt(from), isBound() ? Math.abs(value) : sizeAt(point));
     }
 
     public double dot(double[] direction) {

@@ -274,7 +274,6 @@ public final class CutProgram {
             Cut other = active.get(k);
             conflict += coordinates[k] * other.offset;
             noise += Math.abs(coordinates[k]) * (1e3 * other.noise + 1e-12 * Math.abs(other.offset));
-            noise += Rounding.SHARE * cut.length * Math.abs(other.offset) / Math.max(other.length, Double.MIN_NORMAL);
         }
         if (cut.isObjective() || conflict <= noise) {
             return false;

@@ -2,6 +2,7 @@ package dev.tandem.proximal.internal.smooth;
 
 import dev.tandem.internal.convex.EquilibriumCheck;
 import dev.tandem.internal.convex.Linearity;
+import dev.tandem.internal.convex.VariationalCheck;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.ConstrainedProblem;
 import dev.tandem.nlp.NonlinearProgram;
@@ -17,6 +18,7 @@ import dev.tandem.proximal.internal.set.Slacks;
 import dev.tandem.run.Monitor;
 import dev.tandem.variational.VariationalInequality;
 import dev.tandem.variational.VariationalResult;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A program or a variational inequality, judged by its Karush-Kuhn-Tucker conditions. */
@@ -26,11 +28,15 @@ final class SmoothInclusion implements Inclusion {
             "a smooth program or a variational inequality",
             problem -> problem instanceof NonlinearProgram || problem instanceof VariationalInequality);
 
+    /** What an interior-point method leaves of a quantity that should be 0, in natural units. */
+    private static final double SPECK = 1e-10;
+
     private final ConstrainedProblem<?> problem;
     private final Monitor monitor;
     private final Operator operator;
     private final Slacks set;
     private final EquilibriumCheck check;
+    private final @Nullable VariationalCheck inequalityCheck;
     private final @Nullable MultiplierEstimate estimate;
     private final double[] value;
     private final double[] estimated;
@@ -70,6 +76,7 @@ final class SmoothInclusion implements Inclusion {
         this.operator = operator;
         this.set = set;
         check = new EquilibriumCheck(program, 1);
+        inequalityCheck = problem instanceof VariationalInequality inequality ? new VariationalCheck(program, inequality.newOperator()) : null;
         value = new double[program.variables()];
         estimated = new double[program.rows()];
         last = new Judged(program);
@@ -86,12 +93,37 @@ final class SmoothInclusion implements Inclusion {
         operator.evaluate(x, output);
     }
 
-    /** As {@link #judge}, without remembering the point. */
+    /** As {@link #judge}, without remembering the point. One that passes only without its specks loses them. */
     double residual(double[] x, double[] duals) {
+        double residual = measure(x, duals);
+        if (inequalityCheck == null || !(residual > monitor.tolerance())) {
+            return residual;
+        }
+        // At a degenerate solution whole conditions consist of specks, which no test can tell from small data.
+        double[] cleanX = new double[x.length];
+        double[] cleanDuals = new double[duals.length];
+        Arrays.setAll(cleanX, j -> withoutSpeck(withoutSpeck(withoutSpeck(x[j], 0), set.lower(j)), set.upper(j)));
+        Arrays.setAll(cleanDuals, i -> withoutSpeck(duals[i], 0));
+        if (Arrays.equals(cleanX, x) && Arrays.equals(cleanDuals, duals)) {
+            return residual;
+        }
+        double clean = inequalityCheck.measure(cleanX, cleanDuals).largest();
+        if (!(clean <= monitor.tolerance())) {
+            return residual;
+        }
+        Vectors.assign(x, cleanX);
+        Vectors.assign(duals, cleanDuals);
+        return measure(x, duals);
+    }
+
+    private static double withoutSpeck(double value, double exact) {
+        return Math.abs(value - exact) <= SPECK ? exact : value;
+    }
+
+    private double measure(double[] x, double[] duals) {
         operator.evaluate(x, value);
-        Residuals residuals = operator.isGradient()
-                ? check.measure(x, operator.potential(x), value, duals)
-                : check.measure(x, value, duals);
+        Residuals residuals = inequalityCheck == null ? check.measure(x, operator.potential(x), value, duals)
+                : inequalityCheck.measure(x, duals);
         violation = residuals.violation();
         return Vectors.isFinite(value) ? residuals.largest() : Double.NaN;
     }

@@ -1,11 +1,10 @@
 package dev.tandem.restoration.internal.bilevel;
 
-import dev.tandem.internal.convex.EquilibriumCheck;
 import dev.tandem.internal.convex.Linearity;
+import dev.tandem.internal.convex.VariationalCheck;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.nlp.Residuals;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Need;
 import dev.tandem.part.Option;
@@ -31,6 +30,7 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
             .from("σ in Solodov and Svaiter (1999)");
 
     private static final double SHORTEST_STEP = 1e-16;
+    private static final double LONGEST_WAIT = 1e3;
 
     private final double separation;
     private final QuadraticSolver solver;
@@ -50,7 +50,7 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
     private final class Search {
         private final Monitor monitor;
         private final Evaluator operator;
-        private final EquilibriumCheck check;
+        private final VariationalCheck check;
         private final Polyhedron set;
         private final double[] y;
         private final double[] projected;
@@ -63,7 +63,7 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
             this.monitor = monitor;
             NonlinearProgram program = problem.program();
             operator = problem.newOperator();
-            check = new EquilibriumCheck(program, 1);
+            check = new VariationalCheck(program, problem.newOperator());
             set = new Polyhedron(program, solver, monitor::isInterrupted);
             y = program.start();
             set.move(y, 0, y, y);
@@ -81,6 +81,7 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
             if (entry == QuadraticStatus.INFEASIBLE) {
                 return StopReason.INFEASIBILITY_STATIONARY;
             }
+            double judgeBelow = Double.POSITIVE_INFINITY;
             while (true) {
                 operator.constraints(y, field);
                 if (!Vectors.isFinite(field)) {
@@ -88,11 +89,15 @@ public final class HyperplaneProjection implements Driver<VariationalInequality,
                 }
                 set.project(y, field, step, duals);
                 set.move(y, 1, step, projected);
-                operator.constraints(projected, field);
-                Residuals residuals = check.measure(projected, field, duals);
-                monitor.report("", Double.NaN, residuals.violation(), residuals.largest(), projected::clone);
-                if (residuals.largest() <= monitor.tolerance()) {
-                    return StopReason.CONVERGED;
+                double length = Vectors.maxNorm(step);
+                monitor.report("", Double.NaN, Double.NaN, length, projected::clone);
+                // Judging costs a Jacobian, so it waits until the step has shrunk as far as the last verdict asked.
+                if (length <= judgeBelow) {
+                    double excess = check.measure(projected, duals).largest() / monitor.tolerance();
+                    if (excess <= 1) {
+                        return StopReason.CONVERGED;
+                    }
+                    judgeBelow = length / (excess < LONGEST_WAIT ? Math.max(1.1, excess) : LONGEST_WAIT);
                 }
                 if (monitor.mustStop()) {
                     return monitor.limit();
