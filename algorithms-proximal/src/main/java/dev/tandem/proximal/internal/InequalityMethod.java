@@ -36,7 +36,8 @@ public final class InequalityMethod extends ProximalPoint {
     public Outcome solve(ConstrainedProblem<Outcome> problem, Monitor monitor) {
         ConstrainedProblem<?> inequality = problem;
         Rescaling rescaling = new Rescaling((VariationalInequality) inequality);
-        Outcome outcome = rescaling.original((VariationalResult) solve(rescaling.restated(), rescaling::original, monitor));
+        Outcome outcome =
+                rescaling.original((VariationalResult) solve(rescaling.restated(), rescaling::original, monitor));
         // Derivatives at the start can mislead about units, as where they nearly vanish.
         return outcome.status() == Status.FAILED && !monitor.mustStop() ? super.solve(problem, monitor) : outcome;
     }

@@ -124,7 +124,8 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
             throw new InvalidInputException(problem.name() + " cannot be evaluated at its start");
         }
         step.residual = inclusion.judge(step);
-        monitor.report("", inclusion.objective(start), inclusion.violation(), step.residual, () -> forUser.apply(start));
+        monitor.report(
+                "", inclusion.objective(start), inclusion.violation(), step.residual, () -> forUser.apply(start));
         StopReason reason = StopReason.RESTORATION_FAILED;
         if (inside) {
             double least = options.get(LEAST_WEIGHT);
@@ -172,7 +173,12 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
     }
 
     private StopReason iterate(
-            Subproblems subproblems, SlackDistance distance, Step step, double leastWeight, UnaryOperator<double[]> forUser, Monitor monitor) {
+            Subproblems subproblems,
+            SlackDistance distance,
+            Step step,
+            double leastWeight,
+            UnaryOperator<double[]> forUser,
+            Monitor monitor) {
         Inclusion inclusion = subproblems.inclusion();
         Slacks set = distance.set();
         double stepTolerance = options.get(STEP_TOLERANCE);
@@ -221,7 +227,13 @@ public class ProximalPoint implements Driver<ConstrainedProblem<Outcome>, Outcom
         return StopReason.CONVERGED;
     }
 
-    private static void report(Monitor monitor, Inclusion inclusion, Step step, Answer answer, double[] center, UnaryOperator<double[]> forUser) {
+    private static void report(
+            Monitor monitor,
+            Inclusion inclusion,
+            Step step,
+            Answer answer,
+            double[] center,
+            UnaryOperator<double[]> forUser) {
         List<Detail> details =
                 new ArrayList<>(List.of(new Detail("weight", step.weight), new Detail("inner", step.innerIterations)));
         if (!Double.isNaN(step.decrement)) {

@@ -107,7 +107,8 @@ final class Rescaling {
         for (int i = 0; i < units.length; i++) {
             Arrays.fill(rows, pattern.start(i), pattern.end(i), i);
         }
-        return VariationalInequality.of(scaledSet, operator::constraints).withJacobian(rows, columns, operator::jacobian);
+        return VariationalInequality.of(scaledSet, operator::constraints)
+                .withJacobian(rows, columns, operator::jacobian);
     }
 
     /** The user's point for z. */

@@ -56,7 +56,8 @@ class VariationalUnitsTest {
                 Arrays.setAll(x, j -> m.variable(0, INF, 0));
                 m.equal(x[0].plus(x[1]), 1);
                 m.equal(x[2].plus(x[3]), 1);
-                return List.of(x[2].times(2).minus(x[3]), x[3].minus(x[2]), x[1].minus(x[0].times(2)), x[0].minus(x[1]));
+                return List.of(
+                        x[2].times(2).minus(x[3]), x[3].minus(x[2]), x[1].minus(x[0].times(2)), x[0].minus(x[1]));
             }),
             new Example("only point", new double[] {0, 0}, m -> {
                 Expression x = m.variable(0, 2, 0);

@@ -76,7 +76,9 @@ final class SmoothInclusion implements Inclusion {
         this.operator = operator;
         this.set = set;
         check = new EquilibriumCheck(program, 1);
-        inequalityCheck = problem instanceof VariationalInequality inequality ? new VariationalCheck(program, inequality.newOperator()) : null;
+        inequalityCheck = problem instanceof VariationalInequality inequality
+                ? new VariationalCheck(program, inequality.newOperator())
+                : null;
         value = new double[program.variables()];
         estimated = new double[program.rows()];
         last = new Judged(program);
@@ -122,7 +124,8 @@ final class SmoothInclusion implements Inclusion {
 
     private double measure(double[] x, double[] duals) {
         operator.evaluate(x, value);
-        Residuals residuals = inequalityCheck == null ? check.measure(x, operator.potential(x), value, duals)
+        Residuals residuals = inequalityCheck == null
+                ? check.measure(x, operator.potential(x), value, duals)
                 : inequalityCheck.measure(x, duals);
         violation = residuals.violation();
         return Vectors.isFinite(value) ? residuals.largest() : Double.NaN;
