@@ -1,14 +1,11 @@
 package dev.tandem.internal.sensitivity;
 
-import static dev.tandem.internal.sensitivity.ActiveSystem.INACTIVE;
-
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.Inertia;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntPredicate;
@@ -29,30 +26,23 @@ final class Polisher {
     /** A matrix is singular to rounding beyond this condition number. */
     private static final double MOST_CONDITION = 1e13;
 
-    /** A quantity counts as zero up to this multiple of its sampled noise, */
+    /** A quantity counts as zero within this multiple of its sampled rounding error. */
     static final double NOISE_ALLOWANCE = 1e3;
 
-    /** and this share of the largest correction that it needed. */
+    /** It also does within this share of its largest correction, for rounding inside the functions is not sampled. */
     private static final double CORRECTION_SHARE = 1e-6;
 
     /** The point has converged when two steps in a row each foretell a next one that is shorter by this factor. */
     private static final double CONTRACTION = 1e-4;
 
+    /** The relative distance of a second point, at which only exact zeros are looked for. */
     private static final double PROBE = 1e-3;
 
     final NonlinearProgram program;
     final int variables;
     final int items;
     final double sign;
-    final double[] lower;
-    final double[] upper;
-
-    /** For each item, the bound that holds it; NaN if none does. */
-    final double[] target;
-
-    /** The items that the solution leaves undetermined; see {@link LooseEnds}. */
-    final BitSet loose = new BitSet();
-
+    final ActiveSet active;
     final ActiveSystem system;
     Linearization at;
 
@@ -70,19 +60,13 @@ final class Polisher {
         variables = program.variables();
         items = variables + program.rows();
         sign = program.sense().sign();
-        lower = joined(program.lower(), program.rowLower());
-        upper = joined(program.upper(), program.rowUpper());
         evaluator = program.newEvaluator();
-        target = new double[items];
         corrections = PrimalDual.zero(items);
         negligible = PrimalDual.zero(items);
         double[] duals = joined(result.boundDuals(), result.duals());
         Vectors.scale(duals, sign);
-        for (int k = 0; k < items; k++) {
-            double bound = duals[k] > 0 ? lower[k] : upper[k];
-            boolean candidate = lower[k] == upper[k] || (duals[k] != 0 && Double.isFinite(bound));
-            target[k] = candidate ? bound : Double.NaN;
-        }
+        double[] lower = joined(program.lower(), program.rowLower());
+        active = new ActiveSet(variables, lower, joined(program.upper(), program.rowUpper()), duals);
         at = evaluate(new PrimalDual(joined(result.values(), result.rowValues()), duals));
         system = new ActiveSystem(at);
     }
@@ -93,14 +77,12 @@ final class Polisher {
         return joined;
     }
 
-    boolean isActive(int item) {
-        return !Double.isNaN(target[item]);
-    }
-
     /** Polishes the point and factors its matrix, or says why the solution has no derivatives. */
     Optional<String> polish() {
-        guessActiveSet();
+        system.factor(at, active.barrierCompliance(at.point));
+        active.keepIndicated(at.point, newtonStep());
         setAsideLooseEnds();
+        at = evaluate(at.point);
         int contractions = 0;
         for (int count = 0; count < MOST_STEPS; count++) {
             Optional<String> defect = factor();
@@ -115,7 +97,7 @@ final class Polisher {
             corrections.cover(step);
             negligible = allowance(noise, NOISE_ALLOWANCE, CORRECTION_SHARE);
             PrimalDual next = at.point.plus(step);
-            boolean revised = reviseActiveSet(next);
+            boolean revised = active.revise(next, negligible);
             Linearization reached = evaluate(next);
             contractions = !revised && contracts(step, reached, noise, CONTRACTION) ? contractions + 1 : 0;
             at = reached;
@@ -124,97 +106,58 @@ final class Polisher {
                 + " constraint's gradient vanishes there, or a function has a kink");
     }
 
-    /**
-     * The indicators of Tapia (El-Bakry, Tapia and Zhang, 1994). A primal-dual step towards μ = 0 removes, in sum, all
-     * of a slack and its dual. The constraint is active if the slack loses the larger share.
-     */
-    private void guessActiveSet() {
-        double[] values = at.point.values();
-        double[] compliance = new double[items];
-        for (int k = 0; k < items; k++) {
-            double ratio = (values[k] - target[k]) / at.point.duals()[k];
-            compliance[k] = !isActive(k) ? INACTIVE : lower[k] == upper[k] || !(ratio > Double.MIN_NORMAL) ? 0 : ratio;
-        }
-        system.factor(at, compliance);
-        PrimalDual step = newtonStep();
-        for (int k = 0; k < items; k++) {
-            if (compliance[k] > 0 && !(step.values()[k] / (target[k] - values[k]) > 0.5)) {
-                target[k] = Double.NaN;
-            }
-        }
-    }
-
-    /** Fixes the undetermined variables where they are and frees their rows, which changes nothing for the rest. */
     private void setAsideLooseEnds() {
         double[] x = Arrays.copyOf(at.point.values(), variables);
         // A derivative that is exactly zero at a second, arbitrary point is so everywhere.
         Random random = new Random(1);
         double[] elsewhere = new double[variables];
         Arrays.setAll(elsewhere, j -> x[j] + PROBE * random.nextDouble() * (x[j] == 0 ? 1 : x[j]));
-        Vectors.project(elsewhere, lower, upper);
+        Vectors.project(elsewhere, active.lower, active.upper);
         double[] gradient = new double[variables];
         evaluator.gradient(elsewhere, gradient);
-        IntPredicate free =
-                j -> gradient[j] == 0 && at.gradient[j] == 0 && !isActive(j) && lower[j] < x[j] && x[j] < upper[j];
-        loose.or(LooseEnds.find(at, free, this::isActive));
-        loose.stream().forEach(k -> {
-            target[k] = k < variables ? x[k] : Double.NaN;
-            lower[k] = k < variables ? x[k] : Double.NEGATIVE_INFINITY;
-            upper[k] = k < variables ? x[k] : Double.POSITIVE_INFINITY;
-        });
-        at = evaluate(at.point);
+        IntPredicate free = j -> gradient[j] == 0
+                && at.gradient[j] == 0
+                && !active.holds(j)
+                && active.lower[j] < x[j]
+                && x[j] < active.upper[j];
+        active.setAside(LooseEnds.find(at, free, active::holds), x);
     }
 
     /** Inactive items lose their duals, and no function is evaluated outside the variables' bounds. */
     private Linearization evaluate(PrimalDual point) {
         double[] x = new double[variables];
-        Arrays.setAll(x, j -> Vectors.clamp(point.values()[j], lower[j], upper[j]));
+        Arrays.setAll(x, j -> Vectors.clamp(point.values()[j], active.lower[j], active.upper[j]));
         double[] kept = new double[items];
-        Arrays.setAll(kept, k -> isActive(k) ? point.duals()[k] : 0);
-        return new Linearization(evaluator, sign, x, kept, this::isActive);
+        Arrays.setAll(kept, k -> active.holds(k) ? point.duals()[k] : 0);
+        return new Linearization(evaluator, sign, x, kept, active::holds);
     }
 
     private PrimalDual newtonStep() {
         double[] shifts = new double[variables];
-        Arrays.setAll(shifts, j -> isActive(j) ? target[j] - at.point.values()[j] : 0);
-        return system.solve(at.residual(target), shifts);
+        Arrays.setAll(shifts, j -> active.holds(j) ? active.target[j] - at.point.values()[j] : 0);
+        return system.solve(at.residual(active.target), shifts);
     }
 
     private Optional<String> factor() {
         if (!at.isFinite()) {
             return Optional.of("a first or second derivative is not finite at the solution");
         }
-        double[] compliance = new double[items];
-        Arrays.setAll(compliance, k -> isActive(k) ? 0 : INACTIVE);
-        Inertia inertia = system.factor(at, compliance);
+        Inertia inertia = system.factor(at, active.compliance());
         if (inertia.positive() != variables) {
             return Optional.of(FLAT);
         }
         dependent = inertia.zero() > 0;
-        if (dependent && inertia.zero() != heldRows() && !hasLinearConstraints()) {
+        if (dependent && inertia.zero() != active.heldRows(at.jacobianPattern) && !hasLinearConstraints()) {
             return Optional.of("the gradients of the active constraints are linearly dependent");
         }
         return system.condition() < MOST_CONDITION ? Optional.empty() : Optional.of(SINGULAR);
-    }
-
-    /** The active rows in which a bound holds every variable. They repeat those bounds, and steer nothing else. */
-    private int heldRows() {
-        int count = 0;
-        for (int i = 0; i < items - variables; i++) {
-            boolean held = isActive(variables + i);
-            for (int k = at.jacobianPattern.start(i); held && k < at.jacobianPattern.end(i); k++) {
-                held = isActive(at.jacobianPattern.column(k));
-            }
-            count += held ? 1 : 0;
-        }
-        return count;
     }
 
     /** Linear constraints that are dependent here are so everywhere, and H is the same for all their duals. */
     private boolean hasLinearConstraints() {
         Random random = new Random(1);
         double[] weights = new double[items - variables];
-        Arrays.setAll(weights, i -> isActive(variables + i) ? 1 + random.nextDouble() : 0);
+        Arrays.setAll(weights, i -> active.holds(variables + i) ? 1 + random.nextDouble() : 0);
         double[] curvature = new double[at.hessian.length];
         evaluator.hessian(Arrays.copyOf(at.point.values(), variables), 0, weights, curvature);
         return Vectors.maxNorm(curvature) == 0;
@@ -231,29 +174,6 @@ final class Polisher {
                 k -> noiseFactor * noise.duals()[k]
                         + correctionShare * corrections.duals()[k]);
         return sum;
-    }
-
-    /** Releases the items whose duals vanish at a point, and holds those that cross a bound. Says if any did. */
-    private boolean reviseActiveSet(PrimalDual point) {
-        double[] values = point.values();
-        double[] duals = point.duals();
-        boolean revised = false;
-        for (int k = 0; k < items; k++) {
-            if (isActive(k)) {
-                values[k] = target[k];
-                if (lower[k] < upper[k]
-                        && (target[k] == lower[k] ? duals[k] : -duals[k])
-                                <= negligible.duals()[k]) {
-                    target[k] = Double.NaN;
-                    revised = true;
-                }
-            } else if (Math.max(lower[k] - values[k], values[k] - upper[k])
-                    > negligible.values()[k]) {
-                target[k] = values[k] < lower[k] ? lower[k] : upper[k];
-                revised = true;
-            }
-        }
-        return revised;
     }
 
     /**
@@ -276,10 +196,8 @@ final class Polisher {
 
     /** The last tests, at a point that has converged. A matrix that rounding errors can change may be singular. */
     private Optional<String> review(PrimalDual step, PrimalDual noise) {
-        for (int k = variables; k < items; k++) {
-            if (isActive(k) && LooseEnds.involves(at.jacobianPattern, k - variables, loose)) {
-                return Optional.of(FLAT); // the row became active after they were set aside
-            }
+        if (active.restsOnLooseEnds(at.jacobianPattern)) {
+            return Optional.of(FLAT);
         }
         PrimalDual error = system.roundingError(at.residualTerms());
         if (!contracts(error, evaluate(at.point.plus(error)), noise, 1)) {
@@ -293,7 +211,7 @@ final class Polisher {
         double[] allowed =
                 allowance(noise, NOISE_ALLOWANCE * NOISE_ALLOWANCE, CONTRACTION).values();
         for (int k = 0; k < items; k++) {
-            double left = isActive(k) ? target[k] - at.point.values()[k] : step.values()[k];
+            double left = active.holds(k) ? active.target[k] - at.point.values()[k] : step.values()[k];
             if (!(Math.abs(left) <= allowed[k])) {
                 return false;
             }

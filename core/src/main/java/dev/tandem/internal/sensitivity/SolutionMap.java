@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 /** A solution as a function of its program's data, to first order. One factorisation serves every perturbation. */
 public final class SolutionMap {
     private final Polisher solution;
+    private final ActiveSet active;
     private final Optional<String> defect;
     private final int variables;
     private final int items;
@@ -27,6 +28,7 @@ public final class SolutionMap {
         }
         solution = new Polisher(result);
         defect = solution.polish();
+        active = solution.active;
         variables = solution.variables;
         items = solution.items;
     }
@@ -44,12 +46,12 @@ public final class SolutionMap {
     }
 
     public boolean determines(int variable) {
-        return !solution.loose.get(variable);
+        return !active.loose.get(variable);
     }
 
     /** Names a variable that nothing determines, among those of interest. Responses leave it where it is. */
     public Optional<String> undetermined(IntPredicate ofInterest) {
-        return solution.loose.stream()
+        return active.loose.stream()
                 .filter(item -> item < variables && ofInterest.test(item))
                 .mapToObj(item -> "the solution does not determine " + name(item))
                 .findFirst();
@@ -58,7 +60,7 @@ public final class SolutionMap {
     /** Names an item that is at a bound with a dual of zero. Perturbations that move it have no derivative. */
     public Optional<String> weakActivity() {
         for (int k = 0; k < items; k++) {
-            if (isWeaklyAt(solution.lower, k) || isWeaklyAt(solution.upper, k)) {
+            if (isWeaklyAt(active.lower, k) || isWeaklyAt(active.upper, k)) {
                 return Optional.of(describeWeak(k));
             }
         }
@@ -67,7 +69,7 @@ public final class SolutionMap {
 
     private boolean isWeaklyAt(double[] bounds, int item) {
         double distance = Math.abs(solution.at.point.values()[item] - bounds[item]);
-        return !solution.isActive(item) && distance <= solution.negligible.values()[item];
+        return !active.holds(item) && distance <= solution.negligible.values()[item];
     }
 
     private String describeWeak(int item) {
@@ -118,8 +120,8 @@ public final class SolutionMap {
         for (int k = 0; k < items; k++) {
             if (k < variables) {
                 right[k] = -solution.sign * perturbation.gradient()[k];
-            } else if (solution.isActive(k)) {
-                right[k] = (solution.target[k] == solution.lower[k] ? perturbation.lower() : perturbation.upper())[k];
+            } else if (active.holds(k)) {
+                right[k] = (active.target[k] == active.lower[k] ? perturbation.lower() : perturbation.upper())[k];
             }
         }
         return right;
@@ -143,11 +145,11 @@ public final class SolutionMap {
         for (int k = 0; k < items; k++) {
             boolean leavesLower = Math.abs(step.values()[k] - perturbation.lower()[k]) > noise[k];
             boolean leavesUpper = Math.abs(step.values()[k] - perturbation.upper()[k]) > noise[k];
-            if ((leavesLower && isWeaklyAt(solution.lower, k)) || (leavesUpper && isWeaklyAt(solution.upper, k))) {
+            if ((leavesLower && isWeaklyAt(active.lower, k)) || (leavesUpper && isWeaklyAt(active.upper, k))) {
                 return Optional.of(describeWeak(k) + ", so the derivatives from the two sides differ");
             }
-            boolean leavesTarget = (leavesLower && solution.target[k] == solution.lower[k])
-                    || (leavesUpper && solution.target[k] == solution.upper[k]);
+            boolean leavesTarget = (leavesLower && active.target[k] == active.lower[k])
+                    || (leavesUpper && active.target[k] == active.upper[k]);
             if (leavesTarget && (solution.dependent || splitsEquality(perturbation, k))) {
                 return Optional.of(name(k) + " is one of several dependent active constraints, which the change parts");
             }
@@ -156,7 +158,7 @@ public final class SolutionMap {
     }
 
     private boolean splitsEquality(Perturbation perturbation, int item) {
-        return solution.lower[item] == solution.upper[item]
+        return active.isEquality(item)
                 && perturbation.lower()[item] != perturbation.upper()[item];
     }
 
@@ -166,14 +168,14 @@ public final class SolutionMap {
         int first = -1;
         for (int k = 0; k < items; k++) {
             double share;
-            if (!solution.isActive(k)) {
+            if (!active.holds(k)) {
                 double value = point.values()[k];
                 double change = step.values()[k];
                 share = Math.min(
-                        share(value - solution.lower[k], perturbation.lower()[k] - change, noise[k]),
-                        share(solution.upper[k] - value, change - perturbation.upper()[k], noise[k]));
+                        share(value - active.lower[k], perturbation.lower()[k] - change, noise[k]),
+                        share(active.upper[k] - value, change - perturbation.upper()[k], noise[k]));
             } else {
-                double side = solution.lower[k] == solution.upper[k] ? 0 : Math.signum(point.duals()[k]);
+                double side = active.isEquality(k) ? 0 : Math.signum(point.duals()[k]);
                 share = share(side * point.duals()[k], -side * step.duals()[k], 0);
             }
             if (share < nearest) {
@@ -183,8 +185,8 @@ public final class SolutionMap {
         }
         return first < 0
                 ? Optional.empty()
-                : Optional.of(name(first) + (solution.isActive(first) ? " leaves its bound" : " reaches a bound")
-                        + " after " + Math.round(100 * nearest) + "% of the change");
+                : Optional.of(name(first) + (active.holds(first) ? " leaves its bound" : " reaches a bound") + " after "
+                        + Math.round(100 * nearest) + "% of the change");
     }
 
     /** The share of a loss that uses up some room. */

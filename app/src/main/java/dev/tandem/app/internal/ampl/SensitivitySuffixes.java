@@ -1,5 +1,6 @@
 package dev.tandem.app.internal.ampl;
 
+import dev.tandem.app.internal.process.Failure;
 import dev.tandem.app.internal.report.Numbers;
 import dev.tandem.internal.dense.Matrix;
 import dev.tandem.internal.dense.SymmetricEigen;
@@ -71,8 +72,8 @@ final class SensitivitySuffixes {
             if (options.get(REDUCED_HESSIAN)) {
                 printReducedHessian(map, options.get(EIGENVALUES));
             }
-        } catch (InvalidInputException e) {
-            warnings.add("no sensitivities: " + e.getMessage());
+        } catch (RuntimeException | OutOfMemoryError thrown) { // the solution itself must still be written
+            warnings.add("no sensitivities: " + Failure.of(thrown).message());
         }
     }
 
