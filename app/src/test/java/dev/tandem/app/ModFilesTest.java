@@ -9,6 +9,7 @@ import dev.tandem.nlp.Result;
 import dev.tandem.problem.Status;
 import dev.tandem.problems.mod.ModFile;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,6 +47,29 @@ class ModFilesTest {
         tandem("solve", model, data).exits(0).prints("Solving shares", "status optimal", "share['tea'] 2", "spend");
         tandem("check", model, data).exits(0).prints("problem shares", "maximised", "0 errors");
         tandem("check", model, data, "hs071").exits(2).complains("check takes one target");
+    }
+
+    @Test
+    void aScriptIsATarget() {
+        tandem("solve", files.write("week.run", "model shares.mod; data week.dat; solve;"))
+                .exits(0)
+                .prints("share['tea'] 2");
+    }
+
+    /** The first 3 units of each source cost 1 or 2, and the rest 5 or 4: so 3 + 6 + 2 × 4 for 8 units. */
+    @Test
+    void convexPiecewiseLinearCostsAreSolvedAtTheirKinks() {
+        String flows = "node town: net_in = 8; arc a >= 0, to town; arc b >= 0, to town;";
+        for (String objective : List.of(
+                "minimize cost: <<3; 1, 5>> a + <<3; 2, 4>> b;",
+                "maximize gain: <<3; -1, -5>> a - <<3, 3; 2, 0, 4>> (b, 3) - 6;")) {
+            ModFile file = ModFile.read(files.write("flows.mod", flows + objective));
+            Result result = Tandem.solve(file.model());
+            assertEquals(Status.OPTIMAL, result.status());
+            assertEquals(17, Math.abs(result.objective()), 1e-6);
+            assertEquals(3, result.value(file.variable("a")), 1e-6);
+            assertEquals(4, Math.abs(result.dual(file.constraint("town"))), 1e-6);
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.tandem.model;
 import dev.tandem.nlp.Bounded;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Quantity;
+import dev.tandem.problem.InvalidInputException;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Relation} that a model's solution must satisfy. Ask a result for its dual, or for its body's value. */
@@ -12,6 +13,7 @@ public final class Constraint implements Quantity, Bounded {
     private final @Nullable String name;
     private final Relation relation;
     private double nominalSize;
+    private double startDual;
 
     Constraint(Model owner, int index, @Nullable String name, Relation relation) {
         this.owner = owner;
@@ -59,6 +61,22 @@ public final class Constraint implements Quantity, Bounded {
 
     Relation relation() {
         return relation;
+    }
+
+    /** Sets the estimate of the dual that a method starts from, and returns this constraint. */
+    public Constraint startDual(double dual) {
+        if (!Double.isFinite(dual)) {
+            throw new InvalidInputException(
+                    "the starting dual of constraint " + name() + " must be finite, got " + dual);
+        }
+        startDual = dual;
+        owner.dataChanged();
+        return this;
+    }
+
+    /** The starting dual; 0 until one is set. */
+    public double startDual() {
+        return startDual;
     }
 
     @Override

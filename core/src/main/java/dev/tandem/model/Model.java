@@ -5,6 +5,7 @@ import dev.tandem.equilibrium.ComplementarityProgram;
 import dev.tandem.internal.expression.Graph;
 import dev.tandem.internal.expression.Subgraph;
 import dev.tandem.internal.expression.network.CompiledFunctions;
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import dev.tandem.nlp.Sense;
@@ -268,15 +269,21 @@ public final class Model implements Problem<Result> {
         double[] rowLower = new double[m];
         double[] rowUpper = new double[m];
         double[] rowSizes = new double[m];
+        double[] duals = new double[m];
         for (Constraint constraint : constraints) {
             rowLower[constraint.index()] = constraint.lower();
             rowUpper[constraint.index()] = constraint.upper();
             rowSizes[constraint.index()] = constraint.nominalSize();
+            duals[constraint.index()] = constraint.startDual();
         }
         Variable[] columns = variables.toArray(new Variable[0]);
         Constraint[] rows = constraints.toArray(new Constraint[0]);
-        return NonlinearProgram.builder(n, m, compiled.derivatives(), compiled.evaluators(values))
-                .name(name)
+        NonlinearProgram.Builder builder =
+                NonlinearProgram.builder(n, m, compiled.derivatives(), compiled.evaluators(values));
+        if (Vectors.maxNorm(duals) > 0) {
+            builder.startDuals(duals);
+        }
+        return builder.name(name)
                 .sense(sense)
                 .bounds(lower, upper)
                 .rowBounds(rowLower, rowUpper)

@@ -11,6 +11,7 @@ import dev.tandem.problems.internal.text.OutputFiles;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /**
  * Reads and writes matrices. A file whose name ends in .mtx or .mm, or which begins with that format's banner, is in
@@ -27,6 +28,11 @@ public final class MatrixFiles {
 
     /** Reads a matrix. The options do not bear on a Matrix Market file. */
     public static SparseMatrix read(Path file, CsvOptions options) {
+        return read(file, options, notice -> {});
+    }
+
+    /** Reads a matrix, and tells {@code notices} where it has chosen between two readings. */
+    public static SparseMatrix read(Path file, CsvOptions options, Consumer<String> notices) {
         byte[] bytes = InputFiles.bytes(file);
         try {
             if (isMatrixMarket(file) || MatrixMarketReader.hasBanner(bytes)) {
@@ -44,7 +50,12 @@ public final class MatrixFiles {
                         case FIRST_COLUMN -> CsvLayout.Labels.PRESENT;
                         case NONE -> CsvLayout.Labels.ABSENT;
                     };
-            return CsvReader.read(InputFiles.decode(bytes, 0, bytes.length), mark, options.skipLines(), labels);
+            return CsvReader.read(
+                    InputFiles.decode(bytes, 0, bytes.length),
+                    mark,
+                    options.skipLines(),
+                    labels,
+                    notice -> notices.accept(file + ": " + notice));
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }

@@ -20,7 +20,7 @@ import java.util.Map;
  * }</pre>
  *
  * <p>Reading runs no program and writes nothing. It opens only the files given, and those that the model names with
- * {@code data FILE;}, which must be in its own folder.
+ * {@code include}, {@code model} or {@code data}, which must be in its own folder.
  */
 public final class ModFile {
     private final Model model;

@@ -14,6 +14,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +63,15 @@ class MatrixFilesTest {
             assertMatrix(TABLE, MatrixFiles.read(file("t.csv", text)), text);
             assertMatrix(TABLE, MatrixFiles.read(file("t.csv", text), new CsvOptions(DecimalMark.AUTO, 1)), text);
         }
+    }
+
+    @Test
+    void labelsThatAreOnlyLikelyGetANotice() {
+        List<String> notices = new ArrayList<>();
+        MatrixFiles.read(file("t.csv", ",a\n1,5\n2,6"), CsvOptions.DEFAULT, notices::add);
+        assertEquals(List.of(), notices);
+        MatrixFiles.read(file("t.csv", "a,b,\n1,5,7\n2,6,8"), CsvOptions.DEFAULT, notices::add);
+        assertTrue(notices.get(0).endsWith("row-labels=none keeps it"), notices.toString());
     }
 
     @Test

@@ -26,7 +26,7 @@ class BadModelsTest {
     private static final String EXTRA_TOKENS =
             "0 -1 1e999 Infinity {} ( ) [ ] { } , : ; .. . * ' < = ^ & in by not and "
                     + "or if then else sum setof union cross complements "
-                    + "(tr) default dimen let repeat drop data solve next";
+                    + "(tr) default dimen let repeat drop data solve next << >> interval to_come obj suffix include";
 
     private ModText mod;
 
@@ -49,7 +49,7 @@ class BadModelsTest {
     @Test
     void mistakesAreNamed() {
         mod.refuses("", "the model has no variables");
-        mod.refuses("var x", "found the end of the file");
+        mod.refuses("var x >=", "found the end of the file");
         mod.refuses("var x; var x;", "variable x is already declared");
         mod.refuses("var x; subject to x >= 2;", "expected a name for the constraint");
         mod.refuses("var x; minimize (x - 1)^2;", "expected a name for the objective");
@@ -75,7 +75,9 @@ class BadModelsTest {
     @Test
     void whatIsOutsideTheSubsetIsRefusedByName() {
         String[][] cases = {
-            {"minimize f: <<0; -1, 1>> x;", "a piecewise-linear term"},
+            {"var y in {1, 2};", "the discrete variable y"},
+            {"var y symbolic in {'a'};", "a symbolic variable"},
+            {"suffix sosno;", "a special ordered set, which the suffix 'sosno' states,"},
             {"c: x < 1;", "'<' in a constraint"},
             {"c: x <= 1 or x >= 2;", "a logical constraint with 'or'"},
             {"c: alldiff {i in 1..2} x;", "'alldiff' in an expression"},
@@ -85,12 +87,11 @@ class BadModelsTest {
             {"c: sum {i in 1..2: x > 0} i = 1;", "a variable in an indexing expression"},
             {"param p {0..1} := 1; c: p[x] = 1;", "a variable in a subscript"},
             {"let x := x.lb;", "the suffix .lb"},
-            {"node n: net_in = 0;", "'node'"},
             {"problem p: x;", "'problem'"},
             {"solve; let x := 1; solve;", "a second 'solve'"},
             {"for {i in 1..2} solve;", "'solve' inside a loop or a conditional"},
-            {"include other.mod", "'include'"},
-            {"model other.mod;", "'model FILE'"},
+            {"if 1 then include other.mod", "'include' inside a loop or a conditional"},
+            {"data ('a' & '.dat');", "an expression for the name of a file"},
             {"shell 'echo';", "'shell'"},
             {"solve; shell 'echo';", "'shell'"},
             {"load library.dll;", "'load'"},
@@ -109,12 +110,13 @@ class BadModelsTest {
         Path outside = mod.write("outside.dat", "private words");
         ModText inner = new ModText(Files.createDirectory(mod.folder().resolve("inner")));
         Files.createSymbolicLink(inner.folder().resolve("link.dat"), outside);
-        inner.write("loop.dat", "data loop.dat;");
         inner.refuses("var x; data ../outside.dat;", "must be beside the model");
         inner.refuses("var x; data '" + outside + "';", "must be beside the model");
         assertFalse(inner.refuses("var x; data link.dat;", "no plain file").contains("private words"));
         inner.refuses("var x; data ..;", "no plain file");
-        inner.refuses("var x; data loop.dat;", "'data FILE' in a data file is not supported");
+        inner.refuses("var x; include ../outside.dat", "must be beside the model");
+        inner.refuses("var x; model link.dat;", "no plain file");
+        inner.refuses("param p; data; param p := include link.dat;", "no plain file");
     }
 
     @Test
@@ -139,9 +141,18 @@ class BadModelsTest {
         mod.refuses("var x := sum {i in 1..1e5} sum {j in 1..1e5} 1/0;", steps);
         mod.refuses("var x := sum {i in 1..1e5, j in 1..i} 1/0;", steps);
         mod.refuses("var x; c {i in 1..1e5}: sum {j in i..1e5: j > 1/0} x = 1;", steps);
+        mod.refuses("var x := sum {i in 1..1e5: i > 0} sum {j in 1..1e5: j > i} 1/0;", steps);
         String terms = "limit of 100,000,000 terms";
         mod.refuses("var x; minimize f: sum {i in 1..1e4, j in 1..1e4} x/(1/0);", terms);
         mod.refuses("var x; c {i in 1..2e4}: sum {j in 1..i} x/(1/0) = 1;", terms);
+        mod.refuses("var x; var y {1..1e4} = sum {1..1e4} x/(1/0); c {i in 1..1e4}: y[i] = 1;", terms);
+        mod.refuses("var x; minimize f: sum {i in 1..1e4: i > 1} sum {1..1e4} x/(1/0);", terms);
+        String members = "limit of 10,000,000 members";
+        mod.refuses("var x {i in 1..6000, j in 1..i} := 1/0;", members);
+        mod.refuses("var x {i in 1..3200, j in 1..3200: i <> j} := 1/0;", members);
+        mod.refuses("var x {1..6e6} := 1/0; var y {1..6e6};", "limit of 10,000,000 variables");
+        mod.refuses("var x := 1/0; c {1..6e6}: x = 1; d {1..6e6}: x = 2;", "limit of 10,000,000 constraints");
+        mod.refuses("var x := card(1..3000 cross 1..3000 cross 1..2);", members);
     }
 
     @Test
@@ -150,6 +161,7 @@ class BadModelsTest {
         assertEquals(0, mod.value("", "sum {i in 1..1e4} if i = 0 then " + huge));
         assertEquals(0, mod.value("", "sum {i in 1..1e4: i = 0} " + huge));
         assertEquals(0, mod.value("", "sum {i in 1..1e4} (i = 0 and " + huge + " > 0)"));
+        assertEquals(0, mod.value("var y {i in 1..1e4, j in 1..1e4: i = 0 and j = i};", "0"));
         assertEquals(0, mod.value("set S;", "sum {i in 1..0, j in S} 1"));
         assertEquals(0, mod.value("var y; c {1..1e4}: y = " + huge + "; drop c;", "y"));
     }

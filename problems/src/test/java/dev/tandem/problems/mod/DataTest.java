@@ -24,6 +24,8 @@ class DataTest {
             "param a (tr) : 1 2 := p 1 3  q 2 4;",
             "param a : p := 1 1  2 3 : q := 1 2  2 4;",
             "param a := [1,*] p 1 q 2 [*,p] 2 3 [2,q] 4;",
+            "param a := [:,*] : 1 2 := p 1 3  q 2 4;",
+            "param a := [*,:] : p q := 1 1 2  2 3 4;",
             "param a default 4 : 'p' \"q\" := 1 1 2.0  2 +3e0 .;",
             "param : a := 1 p 1  1 q 2  2 p 3  2 q 0.4D1;"
         };
@@ -39,6 +41,9 @@ class DataTest {
         String digits = "100*a[1,2,1] + 10*a[2,1,2] + a[2,2,1]";
         assertEquals(567, mod.value(cube + ":= [*,*,1] : 2 := 1 5  2 7 [*,*,2] (tr) : 2 := 1 6;", digits));
         assertEquals(567, mod.value(cube + ": 2 1 : 1 2 := 1 5 .  2 7 6;", digits));
+        assertEquals(567, mod.value(cube + "[:,*,:] : 1 2 2 : 1 1 2 := 2 5 7 .  1 . . 6;", digits));
+        mod.refuses(cube + "[:,*,*] 1 1 1 5;", "expected a table");
+        mod.refuses(cube + "[:,:,*] : 1 := 1 1 5;", "do not fit");
         assertEquals(567, mod.value(cube + ": 1 2 := 1 2 5 .  2 1 . 6  2 2 7 .;", digits));
     }
 
@@ -48,6 +53,7 @@ class DataTest {
             ":= (1,a) (1,b) (2,b)",
             ":= 1 a, 1 b, 2 b",
             ":= (1,*) a b (*,b) 2",
+            ":= (:,*) : 1 2 := a + -  b + +",
             ": a b := 1 + +  2 - +",
             "(tr) : 1 2 := a + -  b + +"
         };
@@ -102,6 +108,7 @@ class DataTest {
         mod.refuses("param p > 0;" + use + "0;", "p must be above 0, but is 0");
         mod.refuses("param p integer;" + use + "1.5;", "p must be a whole number");
         mod.refuses("param p in 1..3;" + use + "4;", "p must be in the set");
+        mod.refuses("param p within 1..3;" + use + "4;", "p must be in the set");
         mod.refuses("param p;" + use + "1O;", "p must be a number, but is '1O'");
         mod.refuses("param p;" + use + "1,5;", "p already has a value");
         mod.refuses("param p := 1;" + use + "2;", "parameter p is defined in the model");

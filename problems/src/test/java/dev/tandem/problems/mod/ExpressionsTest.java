@@ -99,6 +99,47 @@ class ExpressionsTest {
     }
 
     @Test
+    void forallAndExistsBindBetweenOrAndAnd() {
+        assertEquals(1, mod.value("", "if forall {i in {}} i > 0 and 1 > 2 then 1"));
+        assertEquals(1, mod.value("", "if forall {i in 1..3} i > 0 and i < 4 then 1"));
+        assertEquals(0, mod.value("", "if exists {i in 1..3} i < 2 and i > 2 then 1"));
+        assertEquals(1, mod.value("", "if exists {i in {}} i > 0 or 2 > 1 then 1"));
+        mod.refuses("check forall {i in 1..3} i > 1 or i < 2;", "the index 'i' no longer holds");
+    }
+
+    @Test
+    void aPiecewiseLinearTermIntegratesItsSlopesFromItsZero() {
+        assertBoth(8, "<<1, 2; 1, 2, 5>> x");
+        assertBoth(7, "<<-5, -1; 9, -3, 1>> (x - 6) + 2");
+        assertBoth(-7, "<<4, 5; 1, 2, 4>> (x, 6)");
+        assertBoth(6, "<<{k in 1..2} k; {k in 1..3} k>> x");
+        assertBoth(13, "<<1, 1, Infinity; 1, 100, 2, 7>> x + 2 * <<{if 1 > 2} 0; 1>> (x + 1)");
+        assertBoth(0, "<<3; -1e20, 1>> (x, 3)");
+        mod.refuses("var x; c: <<1; 2>> x = 1;", "one more slope than breakpoints, but there are 1 and 1");
+        mod.refuses("var x; c: <<2, 1; 1, 2, 3>> x = 1;", "1 follows 2");
+        mod.refuses("var x; c: <<x; 1, 2>> x = 1;", "cannot depend on variables");
+    }
+
+    @Test
+    void intervalsHaveOpenAndClosedEnds() {
+        assertEquals("2 3", mod.members("", "i in 0..4: i in interval (1, 3]"));
+        assertEquals("1 2 4", mod.members("", "i in 0..4: i in [1, 3) union (3, Infinity]"));
+        assertEquals("1 2", mod.members("", "integer (0, 2.5]"));
+        assertEquals("1", mod.members("", "i in {0.5, 1, 'a'}: i in Integers"));
+        mod.refuses("var x {interval [0, 1]};", "this set is infinite");
+        mod.refuses("param p in (0, 1) := 1; var x := p;", "p must be in the set");
+    }
+
+    @Test
+    void aSetCanTakeItsOrderFromAnother() {
+        assertEquals("3 2 1", mod.members("set S ordered by reversed Reals; data; set S := 2 3 1;", "S"));
+        assertEquals("5 'a' 'b'", mod.members("set S ordered by ASCII := {'b', 5, 'a'};", "S"));
+        String subset = "set T ordered := {'c', 'a', 'b'}; set S ordered by T default {'a'}; let S := S union {'c'};";
+        assertEquals("'c' 'a'", mod.members(subset, "S"));
+        assertEquals(2, mod.value(subset, "card {t in T: t in S}"));
+    }
+
+    @Test
     void orderedSetsHaveNeighbors() {
         String days = "set D circular := {'mon', 'tue', 'wed'}; set T ordered := 10..30 by 10;";
         assertEquals("'tue' 'wed' 'mon'", mod.members(days, "setof {d in D} next(d)"));

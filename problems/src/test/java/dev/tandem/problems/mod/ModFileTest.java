@@ -1,11 +1,13 @@
 package dev.tandem.problems.mod;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
+import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Sense;
 import dev.tandem.problem.InvalidInputException;
 import java.nio.file.Path;
@@ -69,6 +71,57 @@ class ModFileTest {
                         "d[2] -Infinity 2.0 Infinity",
                         "impossible 2.0 1.0 Infinity"),
                 ModText.rows(file));
+    }
+
+    @Test
+    void aVariableCanBeDeclaredInAnInterval() {
+        String text = "set I := interval [1, 5]; var x in I, <= 4; var y {i in 2..2} in [0, i] union (i, Infinity);"
+                + " var z in {3}; c: x + y[2] + z = 1;";
+        assertEquals(List.of("x 1.0 0.0 4.0", "y[2] 0.0 0.0 Infinity", "z 3.0 0.0 3.0"), columns(mod.read(text)));
+        mod.refuses("var x in [2, 1];", "no number meets the bounds of x");
+        mod.refuses("var x in integer [0, 3];", "the discrete variable x");
+        Path gapped = mod.write("g.mod", "var x in {0} union [2, 7]; c: x = 1;");
+        assertEquals(List.of("x 0.0 0.0 7.0"), columns(ModFile.read(gapped, List.of(), new ModOptions(true, 1))));
+    }
+
+    @Test
+    void hugeNumbersAreInfiniteOnlyAsBounds() {
+        NonlinearProgram program = mod.read(
+                        "var x := 3e25, <= 1e30; var y; fix y := -1e21; minimize f: 1e22 * x; c: x = 2e25;")
+                .model()
+                .compile();
+        assertArrayEquals(new double[] {3e25, -1e21}, program.start());
+        assertArrayEquals(new double[] {Double.POSITIVE_INFINITY, -1e21}, program.upper());
+        assertArrayEquals(new double[] {2e25}, program.rowLower());
+    }
+
+    @Test
+    void dualsStartFromDeclarationsDataAndCommands() {
+        Model model = mod.read("""
+                        var x; a 'first' := 1: x >= 1; b 'second' {i in 1..3} default 10 * i: x >= i; c: x <= 9;
+                        data; var b := 2 -5; let b[3] := 7;
+                        """).model();
+        assertArrayEquals(
+                new double[] {1, 10, -5, 7, 0}, model.compile().startDuals().orElseThrow());
+        assertTrue(mod.read("var x; c: x = 1;").model().compile().startDuals().isEmpty());
+    }
+
+    @Test
+    void scalingFactorsBecomeNominalSizes() {
+        ModFile file = mod.read("""
+                suffix scaling_factor IN; suffix priority integer, >= 0; suffix memo LOCAL;
+                var x {i in 1..2} suffix scaling_factor 4 * i, suffix memo 5; var y;
+                minimize f: x[1] * x[2] * y suffix scaling_factor 0.01;
+                c: x[1] = y;
+                let c.scaling_factor := x[2].scaling_factor + 2; let x[2].scaling_factor := x[1].memo;
+                """);
+        NonlinearProgram program = file.model().compile();
+        assertArrayEquals(new double[] {0.25, 0.2, 0}, program.nominalSizes());
+        assertEquals(0.1, file.constraint("c").nominalSize());
+        assertEquals(100, file.model().objectiveNominalSize());
+        assertEquals(1, file.notices().size());
+        assertTrue(file.notices().get(0).endsWith("the suffix priority has no effect on the solve"));
+        mod.refuses("suffix scaling_factor; var x; let x.scaling_factor := -1;", "must be positive");
     }
 
     @Test

@@ -14,6 +14,7 @@ import dev.tandem.problem.Problem;
 import dev.tandem.problems.matrix.CsvOptions;
 import dev.tandem.problems.matrix.MatrixFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -61,8 +62,11 @@ final class MatrixFormat implements FileFormat {
     public Input read(Path file, Options options) {
         Kind kind = kind(file, options);
         String name = Inputs.name(file.toString());
+        List<String> notices = new ArrayList<>();
         SparseMatrix table = MatrixFiles.read(
-                file, new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES), options.get(ROW_LABELS)));
+                file,
+                new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES), options.get(ROW_LABELS)),
+                notices::add);
         Path vectorFile = options.get(VECTOR).isEmpty() ? null : Path.of(options.get(VECTOR));
         double[] vector = vectorFile == null
                 ? null
@@ -77,7 +81,7 @@ final class MatrixFormat implements FileFormat {
             answer.requireApartFrom(vectorFile);
         }
         try {
-            return new Input(state(kind, name, table, vector, options.get(RANK)), answer);
+            return new Input(state(kind, name, table, vector, options.get(RANK)), answer, notices);
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }

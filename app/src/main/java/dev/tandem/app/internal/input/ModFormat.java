@@ -10,15 +10,17 @@ import java.util.List;
 /** Models in the AMPL language, and their data. They are read under the options of .nl files. */
 final class ModFormat implements FileFormat {
     private static final String MODEL = ".mod";
+    private static final String SCRIPT = ".run";
     private static final String DATA = ".dat";
 
     static boolean takesAsData(String model, String next) {
-        return Inputs.hasExtension(model, MODEL) && Inputs.hasExtension(next, DATA);
+        return (Inputs.hasExtension(model, MODEL) || Inputs.hasExtension(model, SCRIPT))
+                && Inputs.hasExtension(next, DATA);
     }
 
     @Override
     public List<String> extensions() {
-        return List.of(MODEL, DATA);
+        return List.of(MODEL, SCRIPT, DATA);
     }
 
     @Override

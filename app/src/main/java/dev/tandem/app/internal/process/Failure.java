@@ -10,6 +10,10 @@ public record Failure(String message, int exitCode) {
         if (thrown instanceof InvalidInputException) {
             return new Failure(String.valueOf(thrown.getMessage()), ExitCode.BAD_INPUT);
         }
+        if (thrown instanceof OutOfMemoryError
+                && String.valueOf(thrown.getMessage()).contains("native thread")) {
+            return new Failure("no thread can be started; see the limits that 'ulimit -a' shows", ExitCode.FAILURE);
+        }
         if (thrown instanceof OutOfMemoryError) {
             long megabytes = Runtime.getRuntime().maxMemory() >> 20;
             return new Failure(

@@ -12,8 +12,9 @@ import java.util.stream.IntStream;
  *
  * @param headings the last row before the data, with an empty cell put over row labels that had none; may be empty
  * @param firstColumn the first column of numbers
+ * @param labelsUnheaded whether the rows have labels, and the file no heading for them
  */
-public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColumn) {
+public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColumn, boolean labelsUnheaded) {
     static final String SKIP_ADVICE = "set skip-lines to the number of lines before the data";
 
     private static final Set<String> MISSING = Set.of("na", "n/a", "#n/a", "nan", "null", "none", "-", "?");
@@ -48,7 +49,7 @@ public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColum
         List<String> headings = first > 0 ? rows.get(first - 1).cells() : text.lastSkipped();
         List<CsvRow> data = rows.subList(first, rows.size());
         int margin = margin(data);
-        CsvLayout layout = new CsvLayout(headings, data, margin);
+        CsvLayout layout = new CsvLayout(headings, data, margin, false);
         if (labels == Labels.PRESENT || (labels == Labels.UNKNOWN && layout.startsWithLabels())) {
             layout = layout.withoutLabels();
         }
@@ -129,7 +130,7 @@ public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColum
         if (lacksOneHeading()) {
             aligned.add(0, "");
         }
-        return new CsvLayout(aligned, data, firstColumn + 1);
+        return new CsvLayout(aligned, data, firstColumn + 1, lacksOneHeading());
     }
 
     /** Headings can be numbers, and would then be read as data. */

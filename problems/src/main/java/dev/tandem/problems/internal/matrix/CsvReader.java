@@ -2,6 +2,7 @@ package dev.tandem.problems.internal.matrix;
 
 import dev.tandem.linalg.SparseMatrix;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Reads a table of numbers as people save it. Where two readings are plausible, the file is refused. */
 public final class CsvReader {
@@ -13,11 +14,21 @@ public final class CsvReader {
      * @param mark the decimal mark, or {@link CsvNumbers#UNKNOWN}
      * @param skipLines the number of lines before the data, or −1 to find it
      */
-    public static SparseMatrix read(String content, char mark, int skipLines, CsvLayout.Labels labels) {
+    public static SparseMatrix read(
+            String content, char mark, int skipLines, CsvLayout.Labels labels, Consumer<String> notices) {
         CsvText text = CsvText.split(content, mark, skipLines);
         CsvLayout layout = CsvLayout.of(text, skipLines >= 0, labels);
         List<CsvRow> data = layout.data();
         int firstColumn = layout.firstColumn();
+        CsvRow first = data.get(0);
+        // A title, or a last column without a heading, can look the same.
+        if (labels == CsvLayout.Labels.UNKNOWN
+                && layout.labelsUnheaded()
+                && !first.onlyFirstQuoted()
+                && CsvNumbers.isNumber(first.cells().get(firstColumn - 1))) {
+            notices.accept(
+                    "the first column counts the rows and has no heading, so it is left out; row-labels=none keeps it");
+        }
         return toMatrix(
                 data,
                 firstColumn,

@@ -4,11 +4,12 @@ import dev.tandem.model.Expression;
 import dev.tandem.model.Functions;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
+import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problems.internal.mod.data.Domain;
 import dev.tandem.problems.internal.mod.data.Interpreter.Element;
 import dev.tandem.problems.internal.mod.data.Store;
 import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Declaration.Restriction;
-import dev.tandem.problems.internal.mod.syntax.Limits;
 import dev.tandem.problems.internal.mod.syntax.Operator;
 import dev.tandem.problems.internal.mod.syntax.Place;
 import java.util.BitSet;
@@ -19,6 +20,8 @@ import java.util.Map;
 final class Columns {
     private final Script script;
     private final Model model;
+    private final NominalSizes sizes;
+    private final Coefficients coefficients;
     private final Map<Element, Variable> variables = new LinkedHashMap<>();
     private final BitSet fixed = new BitSet();
     private final BitSet used = new BitSet();
@@ -26,6 +29,8 @@ final class Columns {
     Columns(Script script, Model model) {
         this.script = script;
         this.model = model;
+        sizes = new NominalSizes(script);
+        coefficients = new Coefficients(script.evaluator);
     }
 
     /** Refuses bounds that no number meets. */
@@ -38,7 +43,6 @@ final class Columns {
     void add(Declaration declaration, boolean relaxIntegrality) {
         Object[] frame = declaration.newFrame();
         script.evaluator.iteration().forEachElement(declaration.indexing(), frame, key -> {
-            Limits.require(variables.size() + 1, Limits.MEMBERS, declaration.place(), "variables");
             Element element = new Element(declaration, key);
             double start = script.evaluator.store().current(declaration, key, frame);
             if (!Double.isFinite(start)) {
@@ -46,15 +50,14 @@ final class Columns {
             }
             Variable variable = model.variable(element.name()).start(start);
             variables.put(element, variable);
+            sizes.apply(element, frame, variable::nominalSize);
+            coefficients.add(element, frame);
             if (script.interpreter.isWithdrawn(element)) {
                 fixed.set(variable.fixedAt(start).index());
             } else if (declaration.isInteger() && !relaxIntegrality) {
-                throw declaration
-                        .place()
-                        .error("the integer " + declaration
-                                + " is not supported; relax-integrality=true treats it as continuous");
+                throw notContinuous("integer", declaration);
             } else {
-                bound(variable, declaration, frame);
+                bound(variable, declaration, frame, relaxIntegrality);
             }
         });
     }
@@ -69,6 +72,11 @@ final class Columns {
         return fixed.get(variable.index()) ? Functions.constant(variable.start()) : variable;
     }
 
+    /** The terms that the declarations of variables have given to a constraint or an objective. */
+    Expression termsOf(Element row, Place place) {
+        return coefficients.sum(row, place, this::use);
+    }
+
     /** Fixes the variables that no expression has used, since they would make the problem singular. */
     void fixUnused() {
         variables.forEach((element, variable) -> {
@@ -78,15 +86,30 @@ final class Columns {
         });
     }
 
-    private void bound(Variable variable, Declaration declaration, Object[] frame) {
+    private void bound(Variable variable, Declaration declaration, Object[] frame, boolean relaxIntegrality) {
+        double lower = Double.NEGATIVE_INFINITY;
+        double upper = Double.POSITIVE_INFINITY;
         for (Restriction bound : declaration.restrictions()) {
-            double limit = script.evaluator.number(bound.limit(), frame);
             if (bound.operator() == Operator.AT_LEAST) {
-                variable.atLeast(Math.max(variable.lower(), limit));
+                lower = Math.max(lower, script.evaluator.number(bound.limit(), frame));
+            } else if (bound.operator() == Operator.AT_MOST) {
+                upper = Math.min(upper, script.evaluator.number(bound.limit(), frame));
             } else {
-                variable.atMost(Math.min(variable.upper(), limit));
+                Domain domain = Domain.of(script.evaluator, bound.limit(), frame);
+                if (domain.hasGaps() && !relaxIntegrality) {
+                    throw notContinuous("discrete", declaration);
+                }
+                lower = Math.max(lower, domain.lower());
+                upper = Math.min(upper, domain.upper());
             }
         }
-        requireBounds(variable.lower(), variable.upper(), variable.name(), declaration.place());
+        requireBounds(lower, upper, variable.name(), declaration.place());
+        variable.between(lower, upper);
+    }
+
+    private static InvalidInputException notContinuous(String kind, Declaration variable) {
+        return variable.place()
+                .error("the " + kind + " " + variable
+                        + " is not supported; relax-integrality=true treats it as continuous");
     }
 }

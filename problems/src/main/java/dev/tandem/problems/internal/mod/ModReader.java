@@ -1,32 +1,27 @@
 package dev.tandem.problems.internal.mod;
 
+import dev.tandem.model.Constraint;
 import dev.tandem.model.Expression;
 import dev.tandem.model.Model;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problems.internal.mod.data.DeepStack;
 import dev.tandem.problems.internal.mod.data.Interpreter.Element;
-import dev.tandem.problems.internal.mod.data.Workload;
 import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Declaration.Kind;
-import dev.tandem.problems.internal.mod.syntax.Indexing;
-import dev.tandem.problems.internal.mod.syntax.Node;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.function.BiConsumer;
 
 /** Reads a model and its data, then states the variables, the objective and the constraints. */
 public final class ModReader {
-    /** Room for the deepest recursion that the limits allow. Only what is used takes memory. */
-    private static final long STACK_BYTES = 512L << 20;
-
     /** A model, and the notices from reading it. */
     public record Content(Model model, List<String> notices) {}
 
     private final Path file;
     private final Script script = new Script();
+    private final NominalSizes sizes = new NominalSizes(script);
     private final Model model;
     private final Columns columns;
     private final Translator translator;
@@ -44,45 +39,28 @@ public final class ModReader {
      * @param objective which objective to use, from 1, unless a command chooses one; 0 is none
      */
     public static Content read(Path file, List<Path> data, boolean relaxIntegrality, int objective) {
-        try {
-            return CompletableFuture.supplyAsync(
-                            () -> new ModReader(file).content(data, relaxIntegrality, objective), ModReader::start)
-                    .join();
-        } catch (CompletionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
-        }
-    }
-
-    private static void start(Runnable reading) {
-        Thread thread = new Thread(null, reading, "tandem-mod-reader", STACK_BYTES);
-        thread.setDaemon(true);
-        thread.start();
+        return DeepStack.call(() -> new ModReader(file).content(data, relaxIntegrality, objective));
     }
 
     private Content content(List<Path> data, boolean relaxIntegrality, int objective) {
         script.readModel(file);
         data.forEach(script::readData);
         script.interpreter.runChecks();
+        Optional<Element> chosen = chosenObjective(objective);
+        Census.require(script, chosen);
         List<Declaration> declarations = script.scope.declarations();
         for (Declaration declaration : declarations) {
             if (declaration.kind() == Kind.VARIABLE && !declaration.isDefined()) {
                 columns.add(declaration, relaxIntegrality);
             }
         }
-        for (Declaration declaration : declarations) {
-            if (declaration.kind() == Kind.CONSTRAINT && !script.interpreter.mayBeDropped(declaration)) {
-                List<Node> sides = declaration.comparisons().stream()
-                        .flatMap(comparison -> comparison.sides().stream())
-                        .toList();
-                Workload.require(script.evaluator, declaration.indexing(), sides, declaration.newFrame(), true);
-            }
-        }
-        chosenObjective(objective).ifPresent(this::setObjective);
+        chosen.ifPresent(this::setObjective);
         Rows rows = new Rows(model, translator);
-        forEachActive(Kind.CONSTRAINT, (element, frame) -> rows.add(element.declaration(), element.name(), frame));
+        forEachActive(
+                Kind.CONSTRAINT,
+                (element, frame) -> rows.add(element.declaration(), element.name(), frame)
+                        .ifPresent(row -> annotate(row, element, frame)));
+        sizes.noteOtherSuffixes();
         script.evaluator.store().validate(declarations);
         if (model.variables().isEmpty()) {
             throw new InvalidInputException(file + ": the model has no variables");
@@ -118,8 +96,7 @@ public final class ModReader {
     private void setObjective(Element element) {
         Declaration objective = element.declaration();
         Expression value = script.evaluator.store().within(objective, element.key(), objective.place(), frame -> {
-            Workload.require(
-                    script.evaluator, Indexing.none(objective.place()), List.of(objective.definition()), frame, true);
+            sizes.apply(element, frame, model::objectiveNominalSize);
             return translator.expression(objective.definition(), frame);
         });
         if (objective.isMaximized()) {
@@ -127,6 +104,16 @@ public final class ModReader {
         } else {
             model.minimize(value);
         }
+    }
+
+    private void annotate(Constraint row, Element element, Object[] frame) {
+        Declaration constraint = element.declaration();
+        double dual = script.evaluator.store().current(constraint, element.key(), frame);
+        if (!Double.isFinite(dual)) {
+            throw constraint.place().error("the starting dual of " + element.name() + " is " + dual);
+        }
+        row.startDual(dual);
+        sizes.apply(element, frame, row::nominalSize);
     }
 
     /** Visits the elements that have not been dropped, each with a frame that holds its subscripts. */

@@ -1,5 +1,6 @@
 package dev.tandem.problems.internal.mod;
 
+import dev.tandem.model.Constraint;
 import dev.tandem.model.Expression;
 import dev.tandem.model.Model;
 import dev.tandem.model.Variable;
@@ -10,6 +11,7 @@ import dev.tandem.problems.internal.mod.syntax.Operator;
 import dev.tandem.problems.internal.mod.syntax.Place;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 
 /** Adds constraints to the model. */
 final class Rows {
@@ -40,27 +42,27 @@ final class Rows {
     }
 
     /** Adds one element of a declaration, unless it has no variables and holds anyway. */
-    void add(Declaration constraint, String name, Object[] frame) {
+    Optional<Constraint> add(Declaration constraint, String name, Object[] frame) {
         Place place = constraint.place();
         Limits.require(model.constraints().size() + 1, Limits.MEMBERS, place, "constraints");
         List<Comparison> comparisons = constraint.comparisons();
         Row first = row(comparisons.get(0), name, frame);
         if (comparisons.size() == 1) {
-            if (!first.isVacuous()) {
-                model.subjectTo(name, first.body().inRange(first.lower(), first.upper()));
-            }
-            return;
+            return first.isVacuous()
+                    ? Optional.empty()
+                    : Optional.of(model.subjectTo(name, first.body().inRange(first.lower(), first.upper())));
         }
         Row second = row(comparisons.get(1), name, frame);
         if (comparisons.get(0).operators().isEmpty()) {
-            complement(name, first.body(), second);
-        } else if (comparisons.get(1).operators().isEmpty()) {
-            complement(name, second.body(), first);
-        } else if (isPairable(first) && !isPairable(second)) {
-            complement(name, signedMargin(second, first, place), first);
-        } else {
-            complement(name, signedMargin(first, second, place), second);
+            return Optional.of(complement(name, first.body(), second));
         }
+        if (comparisons.get(1).operators().isEmpty()) {
+            return Optional.of(complement(name, second.body(), first));
+        }
+        return Optional.of(
+                isPairable(first) && !isPairable(second)
+                        ? complement(name, signedMargin(second, first, place), first)
+                        : complement(name, signedMargin(first, second, place), second));
     }
 
     private Row row(Comparison comparison, String name, Object[] frame) {
@@ -108,13 +110,12 @@ final class Rows {
     }
 
     /** Pairs a function with a variable itself where that says the same, and else with a new one. */
-    private void complement(String name, Expression function, Row bounded) {
+    private Constraint complement(String name, Expression function, Row bounded) {
         if (isPairable(bounded) && bounded.body() instanceof Variable variable) {
             paired.set(variable.index());
-            model.complements(name, function, variable.between(bounded.lower(), bounded.upper()));
-        } else {
-            model.complements(name, function, bounded.body().inRange(bounded.lower(), bounded.upper()));
+            return model.complements(name, function, variable.between(bounded.lower(), bounded.upper()));
         }
+        return model.complements(name, function, bounded.body().inRange(bounded.lower(), bounded.upper()));
     }
 
     private boolean isPairable(Row row) {

@@ -7,50 +7,35 @@ import dev.tandem.problems.internal.mod.syntax.CommandParser;
 import dev.tandem.problems.internal.mod.syntax.DeclarationParser;
 import dev.tandem.problems.internal.mod.syntax.Lexer;
 import dev.tandem.problems.internal.mod.syntax.Scope;
-import dev.tandem.problems.internal.mod.syntax.Source;
 import dev.tandem.problems.internal.mod.syntax.Token;
-import dev.tandem.problems.internal.text.InputFiles;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.LinkOption;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Set;
 
 /** Takes a model's files statement by statement: declarations, data and commands, each in its turn. */
 final class Script {
+    private static final Set<String> FILE_COMMANDS = Set.of("model", "data", "include", "commands");
+
     final Scope scope = new Scope();
     final Notices notices = new Notices();
     final Evaluator evaluator = new Evaluator(notices::add);
     final Interpreter interpreter = new Interpreter(evaluator);
 
-    private final List<Path> dataRead = new ArrayList<>();
+    private final ModelFiles files = new ModelFiles();
 
     void readModel(Path file) {
-        new Reading(file, false).run();
+        new Reading(file, false, false).run();
     }
 
     /** Reads a data file, unless the model has already named it. */
     void readData(Path file) {
-        if (dataRead.stream().noneMatch(earlier -> isSameFile(earlier, file))) {
-            dataRead.add(file);
-            new Reading(file, true).run();
-        }
-    }
-
-    private static boolean isSameFile(Path a, Path b) {
-        try {
-            return Files.isSameFile(a, b);
-        } catch (IOException unreadable) {
-            return false; // reading it will say what is wrong
+        if (!files.hasBeenRead(file)) {
+            new Reading(file, true, false).run();
         }
     }
 
     /** The way through one file. */
     private final class Reading {
         private final Path file;
-        private final boolean dataFile;
         private final Lexer in;
         private final DeclarationParser declarations;
         private final CommandParser commands;
@@ -64,20 +49,27 @@ final class Script {
 
         private boolean solved;
 
-        Reading(Path file, boolean dataFile) {
+        Reading(Path file, boolean inData, boolean solved) {
             this.file = file;
-            this.dataFile = dataFile;
-            inData = dataFile;
-            in = new Lexer(new Source(file.toString(), InputFiles.text(file)));
-            declarations = new DeclarationParser(in, scope, notices::add);
+            this.inData = inData;
+            this.solved = solved;
+            in = new Lexer(files.source(file), name -> files.source(files.resolve(name)));
+            declarations = new DeclarationParser(in, scope);
             commands = new CommandParser(in, scope, notices::add);
             data = new DataReader(in, scope, evaluator.store());
         }
 
         void run() {
+            files.whileOpen(file, this::statements);
+            if (in.isUnterminated()) {
+                notices.add(in.peek().place(), file.getFileName() + " ends without ';'; check that it is complete");
+            }
+        }
+
+        private void statements() {
             for (Token first = in.peek(); !isEnd(first); first = in.peek()) {
-                if (first.is("data") || first.is("model")) {
-                    switchMode();
+                if (FILE_COMMANDS.contains(first.keyword())) {
+                    fileCommand();
                 } else if (isData(first)) {
                     data.statement();
                 } else if (first.is("solve")) {
@@ -85,7 +77,7 @@ final class Script {
                 } else if (solved) {
                     skipAfterSolve();
                 } else if (first.is("reset") && scope.declarations().isEmpty()) {
-                    in.restOfStatement();
+                    in.skipStatement();
                 } else if (!in.accept(";")) {
                     declarationOrCommand(first);
                     interrupted = true;
@@ -112,50 +104,44 @@ final class Script {
                 interpreter.run(commands.statement());
             } else if (DeclarationParser.begins(first)
                     || isConstraintName(first)
-                    || in.peekSecond().is("{")) {
+                    || continuesConstraint(in.peekSecond())) {
                 declarations.declaration();
             } else {
                 throw in.expected(inData ? "data or a command" : "a declaration or a command");
             }
         }
 
+        /** Whether a token is the indexing, the alias or the starting dual of a constraint. */
+        private static boolean continuesConstraint(Token second) {
+            return second.is("{") || second.type() == Token.Type.STRING || second.is(":=") || second.is("default");
+        }
+
         /** A constraint needs no keyword before its name, which may be that of a command such as {@code load}. */
         private boolean isConstraintName(Token first) {
-            boolean takesColon = first.is("check") || first.is("display") || first.is("include");
+            boolean takesColon = first.is("check") || first.is("display");
             return first.type() == Token.Type.WORD
                     && !takesColon
                     && in.peekSecond().is(":");
         }
 
-        private void switchMode() {
+        /** {@code data} and {@code model} set the mode, of their file if they name one; the others pass it on. */
+        private void fileCommand() {
             Token keyword = in.next();
-            String name = in.restOfStatement();
-            if (name.isEmpty()) {
+            Token name = in.fileName();
+            boolean setsMode = keyword.is("data") || keyword.is("model");
+            if (setsMode && name.text().isEmpty()) {
                 inData = keyword.is("data");
                 interrupted = false;
-            } else if (keyword.is("model") || dataFile) {
-                throw keyword.place().refusal("'" + keyword.text() + " FILE'" + (dataFile ? " in a data file" : ""));
             } else {
-                readData(beside(name, keyword));
-            }
-        }
-
-        /** A model may name only a plain file in its own folder, since a message would show the file's lines. */
-        private Path beside(String name, Token keyword) {
-            String bare = name.startsWith("./") ? name.substring(2) : name;
-            if (bare.matches("(?s).*[/\\\\:].*")) {
-                throw keyword.place()
-                        .error("a data file must be beside the model; give any other with the model's name");
-            }
-            try {
-                Path sibling = file.resolveSibling(bare);
-                if (Files.isRegularFile(sibling, LinkOption.NOFOLLOW_LINKS)) {
-                    return sibling;
+                Path named = files.resolve(name);
+                if (!keyword.is("data") || !files.hasBeenRead(named)) {
+                    Reading inner = new Reading(named, setsMode ? keyword.is("data") : inData, solved);
+                    inner.interrupted = !setsMode && interrupted;
+                    inner.run();
+                    solved = inner.solved;
                 }
-            } catch (InvalidPathException e) {
-                throw keyword.place().error("this is not the name of a file: " + e.getReason());
             }
-            throw keyword.place().error("there is no plain file '" + bare + "' beside the model");
+            in.accept(";");
         }
 
         private void solve() {
@@ -163,7 +149,7 @@ final class Script {
             if (solved) {
                 throw keyword.place().refusal("a second 'solve'");
             }
-            in.expect(";");
+            in.endStatement();
             solved = true;
             interrupted = true;
         }

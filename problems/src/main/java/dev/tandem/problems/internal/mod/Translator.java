@@ -5,6 +5,8 @@ import dev.tandem.model.Functions;
 import dev.tandem.problems.internal.mod.data.Arithmetic;
 import dev.tandem.problems.internal.mod.data.Evaluator;
 import dev.tandem.problems.internal.mod.data.Interpreter.Element;
+import dev.tandem.problems.internal.mod.data.Iteration;
+import dev.tandem.problems.internal.mod.data.PiecewiseLinear;
 import dev.tandem.problems.internal.mod.data.Store;
 import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Limits;
@@ -40,6 +42,11 @@ final class Translator {
             case REDUCTION -> reduction(node, frame);
             case CALL -> call(node, frame);
             case IF -> conditional(node, frame);
+            case PIECEWISE -> piecewise(node, frame);
+            case TO_COME -> {
+                Declaration row = node.declaration();
+                yield columns.termsOf(new Element(row, Iteration.indices(row.indexing(), frame)), node.place());
+            }
             default -> throw node.place().refusal("a condition on variables outside 'if'");
         };
     }
@@ -102,6 +109,20 @@ final class Translator {
         Expression x = expression(node.operand(0), frame);
         Expression second = node.operands().size() > 1 ? expression(node.operand(1), frame) : x;
         return Elementary.apply(node.function(), x, second, node.place());
+    }
+
+    /** A sum of hinges, each of which is convex, so that the sign of its weight shows its curvature. */
+    private Expression piecewise(Node node, Object[] frame) {
+        PiecewiseLinear function = PiecewiseLinear.of(evaluator, node, frame);
+        Expression x = expression(node.operand(0), frame);
+        terms += function.hinges().size();
+        Expression sum = x.minus(function.zero()).times(function.slope());
+        for (PiecewiseLinear.Hinge hinge : function.hinges()) {
+            Expression excess = x.minus(hinge.breakpoint());
+            sum = sum.plus(Functions.max(hinge.opensRight() ? excess : excess.negated(), 0)
+                    .times(hinge.weight()));
+        }
+        return sum;
     }
 
     private Expression conditional(Node node, Object[] frame) {

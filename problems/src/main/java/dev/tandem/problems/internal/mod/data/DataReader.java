@@ -3,17 +3,24 @@ package dev.tandem.problems.internal.mod.data;
 import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Declaration.Kind;
 import dev.tandem.problems.internal.mod.syntax.Lexer;
+import dev.tandem.problems.internal.mod.syntax.Limits;
 import dev.tandem.problems.internal.mod.syntax.Scope;
 import dev.tandem.problems.internal.mod.syntax.Token;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the lists and tables of data statements (Fourer, Gay and Kernighan, 2003, chapter 9) into a store. */
 public final class DataReader {
     /** An open position in a template. */
     private static final Object STAR = new Object();
+
+    /** A position in a template that the column labels of a table fill. */
+    private static final Object COLON = new Object();
 
     private final Lexer in;
     private final Scope scope;
@@ -24,6 +31,9 @@ public final class DataReader {
 
     private boolean transposed;
 
+    /** While a statement is only being counted, how many members or values each of its targets gets. */
+    private @Nullable Map<Declaration, Integer> counts;
+
     public DataReader(Lexer in, Scope scope, Store store) {
         this.in = in;
         this.scope = scope;
@@ -32,6 +42,18 @@ public final class DataReader {
 
     /** Reads one statement that begins with {@code set}, {@code param} or {@code var}. */
     public void statement() {
+        Lexer.Mark start = in.mark();
+        // Only a long text can pass the limits. It is counted first, as its values would fill the heap before that.
+        if (start.source().text().length() - start.position() > 2 * Limits.MEMBERS) {
+            counts = new HashMap<>();
+            readStatement();
+            counts = null;
+            in.reset(start);
+        }
+        readStatement();
+    }
+
+    private void readStatement() {
         boolean set = in.next().is("set");
         in.readData(true);
         if (set) {
@@ -48,7 +70,7 @@ public final class DataReader {
         Token name = in.word();
         Declaration set = target(name, true);
         List<Object> subscripts = in.accept("[") ? bracket("]") : List.of();
-        if (subscripts.size() != set.arity() || subscripts.contains(STAR)) {
+        if (subscripts.size() != set.arity() || isOpen(subscripts)) {
             throw name.place().error(set + " needs " + set.arity() + " subscripts");
         }
         MemberList members = new MemberList();
@@ -56,20 +78,20 @@ public final class DataReader {
         while (hasEntry()) {
             Token first = in.peek();
             if (in.accept("(")) {
-                if (template(")") && !template.contains(STAR)) {
-                    add(members, filled(List.of()), first);
+                if (template(")") && !isOpen(template)) {
+                    add(set, members, filled(List.of(), List.of()), first);
                     begin(set.dimension());
                 }
             } else if (in.accept(":") || transposed) {
                 table((member, mark) -> {
                     if (mark.is("+")) {
-                        add(members, member, mark);
+                        add(set, members, member, mark);
                     } else if (!mark.is("-")) {
                         throw mark.place().error("expected + or - in the table of a set, found " + mark);
                     }
                 });
             } else {
-                add(members, filled(labels(stars())), first);
+                add(set, members, listedKey(), first);
             }
         }
         give(set, new Tuple(subscripts.toArray()), members, name);
@@ -89,7 +111,7 @@ public final class DataReader {
             } else if (in.accept(":") || transposed) {
                 table((key, value) -> give(parameter, key, value));
             } else {
-                give(parameter, filled(labels(stars())), item());
+                give(parameter, listedKey(), item());
             }
         }
     }
@@ -121,9 +143,9 @@ public final class DataReader {
                 template("]");
                 continue;
             }
-            Tuple key = filled(labels(stars()));
+            Tuple key = listedKey();
             if (set != null) {
-                add(members, key, first);
+                add(set, members, key, first);
             }
             parameters.forEach(parameter -> give(parameter, key, item()));
         }
@@ -140,7 +162,7 @@ public final class DataReader {
         return set;
     }
 
-    /** Lines of column labels, then rows. Row labels fill the first stars, or the last if the table is transposed. */
+    /** Lines of column labels, then rows. */
     private void table(BiConsumer<Tuple, Token> cell) {
         Token first = in.peek();
         List<List<Object>> header = new ArrayList<>();
@@ -152,21 +174,40 @@ public final class DataReader {
             header.add(line);
         } while (in.next().is(":"));
         int columns = header.get(0).size();
-        if (stars() <= header.size() || header.stream().anyMatch(line -> line.size() != columns)) {
-            throw first.place().error("the labels of this table do not fit its " + stars() + " open subscripts");
+        int open = stars() + colons();
+        if (open <= header.size()
+                || (colons() > 0 && colons() != header.size())
+                || header.stream().anyMatch(line -> line.size() != columns)) {
+            throw first.place().error("the labels of this table do not fit its " + open + " open subscripts");
         }
-        while (in.peek().type() != Token.Type.SIGN) {
-            List<Object> row = labels(stars() - header.size());
+        while (in.peek().type() != Token.Type.SIGN && in.peek().type() != Token.Type.END) {
+            List<Object> row = labels(open - header.size());
             for (int column = 0; column < columns; column++) {
                 List<Object> labels = new ArrayList<>();
                 for (List<Object> line : header) {
                     labels.add(line.get(column));
                 }
-                labels.addAll(transposed ? labels.size() : 0, row);
-                cell.accept(filled(labels), item());
+                cell.accept(cellKey(row, labels), item());
             }
             in.accept(",");
         }
+    }
+
+    /** Column labels fill the colons. Without any they fill the last stars, or the first if the table is transposed. */
+    private Tuple cellKey(List<Object> row, List<Object> column) {
+        if (colons() > 0) {
+            return filled(row, column);
+        }
+        List<Object> labels = new ArrayList<>(column);
+        labels.addAll(transposed ? labels.size() : 0, row);
+        return filled(labels, List.of());
+    }
+
+    private Tuple listedKey() {
+        if (colons() > 0) {
+            throw in.expected("a table, since the template has a ':'");
+        }
+        return filled(labels(stars()), List.of());
     }
 
     private void begin(int subscripts) {
@@ -179,7 +220,11 @@ public final class DataReader {
         while (in.peek().is(",") || in.peek().is(":=") || in.peek().is("=")) {
             in.next();
         }
-        return !in.accept(";");
+        if (!in.atEndOfStatement()) {
+            return true;
+        }
+        in.endStatement();
+        return false;
     }
 
     /** Reads a bracket, and says whether it was a new template rather than the mark of transposed tables. */
@@ -199,7 +244,7 @@ public final class DataReader {
     private List<Object> bracket(String close) {
         List<Object> items = new ArrayList<>();
         do {
-            items.add(in.accept("*") ? STAR : item().value());
+            items.add(in.accept("*") ? STAR : in.accept(":") ? COLON : item().value());
             in.accept(",");
         } while (!in.accept(close));
         return items;
@@ -207,6 +252,14 @@ public final class DataReader {
 
     private int stars() {
         return Collections.frequency(template, STAR);
+    }
+
+    private int colons() {
+        return Collections.frequency(template, COLON);
+    }
+
+    private static boolean isOpen(List<Object> subscripts) {
+        return subscripts.contains(STAR) || subscripts.contains(COLON);
     }
 
     private List<Object> labels(int count) {
@@ -217,12 +270,15 @@ public final class DataReader {
         return labels;
     }
 
-    private Tuple filled(List<Object> labels) {
+    private Tuple filled(List<Object> forStars, List<Object> forColons) {
         Object[] components = template.toArray();
-        int next = 0;
+        int star = 0;
+        int colon = 0;
         for (int k = 0; k < components.length; k++) {
             if (components[k].equals(STAR)) {
-                components[k] = labels.get(next++);
+                components[k] = forStars.get(star++);
+            } else if (components[k].equals(COLON)) {
+                components[k] = forColons.get(colon++);
             }
         }
         return new Tuple(components);
@@ -245,8 +301,10 @@ public final class DataReader {
     private Declaration target(Token name, boolean set) {
         Declaration target = scope.resolve(name);
         Kind kind = target.kind();
-        if (set ? kind != Kind.SET : kind != Kind.PARAMETER && kind != Kind.VARIABLE) {
-            throw name.place().error("expected a " + (set ? "set" : "parameter or a variable") + ", found " + target);
+        if (set ? kind != Kind.SET : kind == Kind.SET || kind == Kind.OBJECTIVE) {
+            throw name.place()
+                    .error("expected a " + (set ? "set" : "parameter, a variable or a constraint") + ", found "
+                            + target);
         }
         if (target.isDefined()) {
             throw name.place().error(target + " is defined in the model, so it takes no data");
@@ -254,20 +312,32 @@ public final class DataReader {
         return target;
     }
 
-    private static void add(MemberList members, Tuple member, Token token) {
-        if (!members.add(member, token.place())) {
+    /** Counts an entry if the statement is only being counted, and says whether it is. */
+    private boolean count(Declaration target, Token token) {
+        if (counts != null) {
+            String what = target.kind() == Kind.SET ? "members" : "values";
+            Limits.require(counts.merge(target, 1, Integer::sum), Limits.MEMBERS, token.place(), what);
+        }
+        return counts != null;
+    }
+
+    private void add(Declaration set, MemberList members, Tuple member, Token token) {
+        if (!count(set, token) && !members.add(member, token.place())) {
             throw token.place().error("the member " + member + " is listed twice");
         }
     }
 
     /** A point stands for no value. */
     private void give(Declaration parameter, Tuple key, Token value) {
-        if (!value.is(".")) {
+        if (!value.is(".") && !count(parameter, value)) {
             give(parameter, key, value.value(), value);
         }
     }
 
     private void give(Declaration target, Tuple key, Object value, Token token) {
+        if (counts != null) {
+            return;
+        }
         if (store.isGiven(target, key)) {
             throw token.place().error(key.subscripting(target.name()) + " already has a value");
         }

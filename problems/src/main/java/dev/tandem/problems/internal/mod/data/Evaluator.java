@@ -15,6 +15,7 @@ public final class Evaluator {
     private final Store store = new Store(this);
     private final SetEvaluator sets = new SetEvaluator(this);
     private final Iteration iteration = new Iteration(this);
+    private final Selection selection = new Selection(this);
     private final Calls calls = new Calls(this);
     private final BiConsumer<Place, String> notice;
 
@@ -37,6 +38,10 @@ public final class Evaluator {
 
     SetEvaluator sets() {
         return sets;
+    }
+
+    Selection selection() {
+        return selection;
     }
 
     /** A number, which may be infinite but is never NaN. */
@@ -86,7 +91,9 @@ public final class Evaluator {
             case CALL -> calls.value(node, frame);
             case CHAIN, REDUCTION -> isArithmetic(node) ? (Object) (number(node, frame) + 0.0) : joined(node, frame);
             case NEGATION, NOT, COMPARISON -> number(node, frame) + 0.0;
-            case TUPLE, RANGE, LIST, SET_OF -> throw new IllegalStateException(node.kind() + " is not a single value");
+            case PIECEWISE -> piecewise(node, frame) + 0.0;
+            case TUPLE, RANGE, LIST, SET_OF, INTERVAL, SEQUENCE, TO_COME ->
+                throw new IllegalStateException(node.kind() + " is not a single value");
         };
     }
 
@@ -113,7 +120,7 @@ public final class Evaluator {
 
     private double reduction(Node node, Object[] frame) {
         if (node.isClosed()) {
-            Workload.require(this, node.indexing(), node.operands(), frame, false);
+            Workload.require(this, node.indexing(), node.operands(), frame);
         }
         Operator operator = node.operator(0);
         double[] result = {Arithmetic.identity(operator)};
@@ -122,6 +129,15 @@ public final class Evaluator {
                 frame,
                 () -> result[0] = Arithmetic.apply(operator, result[0], number(node.operand(0), frame), node.place()));
         return result[0];
+    }
+
+    private double piecewise(Node node, Object[] frame) {
+        double x = number(node.operand(0), frame);
+        double value = PiecewiseLinear.of(this, node, frame).valueAt(x);
+        if (!Double.isFinite(value)) {
+            throw node.place().error("this piecewise-linear term has no finite value at " + Tuple.text(x));
+        }
+        return value;
     }
 
     /** Strings or conditions, joined. The first condition that settles the result is the last to be evaluated. */

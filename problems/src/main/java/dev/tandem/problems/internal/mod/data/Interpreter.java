@@ -146,7 +146,7 @@ public final class Interpreter {
             }
             changes.add(new Change(new Element(target, key), value == null ? null : evaluator.value(value, frame)));
             if (value != null) {
-                evaluator.store().reserve(target, key);
+                evaluator.store().reserve(target, key, update.place());
             }
         });
         if (update.action() == Action.DROP) {

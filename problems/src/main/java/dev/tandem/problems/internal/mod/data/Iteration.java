@@ -6,11 +6,9 @@ import dev.tandem.problems.internal.mod.syntax.Indexing.Term;
 import dev.tandem.problems.internal.mod.syntax.Limits;
 import dev.tandem.problems.internal.mod.syntax.Node;
 import dev.tandem.problems.internal.mod.syntax.Place;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Runs through indexing expressions, with their indices in a frame, and keeps count of the work. */
@@ -29,20 +27,51 @@ public final class Iteration {
         });
     }
 
-    /** Passes on each member, to a body that stores something for it. */
+    /** Passes on each member, to a body that stores something for it. Too many are refused early. */
     public void forEachElement(Indexing indexing, Object[] frame, Consumer<Tuple> body) {
-        int[] count = {0};
-        BooleanSupplier visit = () -> {
-            Limits.require(++count[0], Limits.MEMBERS, indexing.place(), "members");
+        int[] visited = {0};
+        forEach(indexing, frame, () -> {
+            if (++visited[0] == Limits.UNCOUNTED && exceeds(indexing, frame.clone(), Limits.MEMBERS)) {
+                throw Limits.exceeded(Limits.MEMBERS, indexing.place(), "members");
+            }
             body.accept(indices(indexing, frame));
-            return true;
-        };
-        new Walk(indexing, frame, visit, indexing.condition() == null).from(0, 1);
+        });
     }
 
     /** Whether a test holds for every member. It stops at the first for which it does not. */
     public boolean all(Indexing indexing, Object[] frame, BooleanSupplier test) {
-        return new Walk(indexing, frame, test, false).from(0, 1);
+        return new Walk(indexing, frame, indexing.terms().size())
+                .from(0, 1, () -> !meetsCondition(indexing, frame) || test.getAsBoolean());
+    }
+
+    /**
+     * The number of members, or some number above {@code most}.
+     *
+     * @param exact false if members that fail the condition may be counted too, which is quicker
+     */
+    public double count(Indexing indexing, Object[] frame, double most, boolean exact) {
+        double[] count = {0};
+        int last = indexing.terms().size() - 1;
+        if (last < 0 || (exact && indexing.condition() != null)) {
+            all(indexing, frame, () -> ++count[0] <= most);
+        } else {
+            Walk walk = new Walk(indexing, frame, last);
+            walk.from(0, 1, () -> (count[0] += walk.candidates(last)) <= most);
+        }
+        return count[0];
+    }
+
+    /** Does work that only looks ahead, so that its steps do not count twice. */
+    public boolean rehearse(BooleanSupplier work) {
+        long before = steps;
+        boolean answer = work.getAsBoolean();
+        steps = before;
+        return answer;
+    }
+
+    /** Whether there are more members than a limit. */
+    boolean exceeds(Indexing indexing, Object[] frame, int limit) {
+        return rehearse(() -> count(indexing, frame, limit, true) > limit);
     }
 
     /** Gives the indices the values of a tuple, and says whether that is a member. */
@@ -68,12 +97,22 @@ public final class Iteration {
     }
 
     /** The indices as they are now. */
-    static Tuple indices(Indexing indexing, Object[] frame) {
+    public static Tuple indices(Indexing indexing, Object[] frame) {
         Object[] indices = new Object[indexing.slots().size()];
         for (int k = 0; k < indices.length; k++) {
             indices[k] = frame[indexing.slots().get(k)];
         }
         return new Tuple(indices);
+    }
+
+    /** Gives a term's indices the components of a member. */
+    static void assign(Term term, Tuple member, Object[] frame) {
+        List<Component> components = term.components();
+        for (int k = 0; k < components.size(); k++) {
+            if (components.get(k).slice() == null) {
+                frame[components.get(k).slot()] = member.get(k);
+            }
+        }
     }
 
     void spend(int count, Place place) {
@@ -86,77 +125,57 @@ public final class Iteration {
         return condition == null || evaluator.holds(condition, frame);
     }
 
-    /** One run through an indexing expression: a nest of loops, one for each term. */
+    /** One run through an indexing expression: a nest of loops, one for each of its first terms. */
     private final class Walk {
         private final Indexing indexing;
         private final Object[] frame;
-        private final BooleanSupplier test;
-        private final boolean storesAll;
+        private final int loops;
         private final @Nullable Members[] sets;
 
-        Walk(Indexing indexing, Object[] frame, BooleanSupplier test, boolean storesAll) {
+        Walk(Indexing indexing, Object[] frame, int loops) {
             this.indexing = indexing;
             this.frame = frame;
-            this.test = test;
-            this.storesAll = storesAll;
+            this.loops = loops;
             sets = new Members[indexing.terms().size()];
         }
 
-        /** Runs the loops from one term on. They are known to be run at least {@code repeats} times. */
-        boolean from(int position, double repeats) {
-            if (position == sets.length) {
-                return !meetsCondition(indexing, frame) || test.getAsBoolean();
+        /** Runs the loops from one term on, while the body holds. They are run at least {@code repeats} times. */
+        boolean from(int position, double repeats, BooleanSupplier body) {
+            if (position == loops) {
+                return body.getAsBoolean();
             }
             Term term = indexing.terms().get(position);
-            Members set = sets[position];
-            if (set == null || !term.independent()) {
-                set = evaluator.sets().members(term.set(), frame);
-                sets[position] = set;
-            }
-            List<Tuple> slice = slice(term, set);
-            int size = slice == null ? set.size() : slice.size();
-            IntFunction<Tuple> members = slice == null ? set::get : slice::get;
+            Members set = set(position);
+            int[] chosen = evaluator.selection().positions(term, set, frame);
+            int size = chosen == null ? set.size() : chosen.length;
             // A product that is too large is refused before any of it is done.
-            double planned = slice == null && term.independent() ? repeats * size : 1;
+            double planned = term.isWhole() && term.independent() ? repeats * size : 1;
             Limits.require(planned, Limits.STEPS, indexing.place(), "steps through sets");
-            if (storesAll && position == sets.length - 1) {
-                Limits.require(planned, Limits.MEMBERS, indexing.place(), "members");
-            }
             spend(size, indexing.place());
-            List<Component> components = term.components();
             for (int i = 0; i < size; i++) {
-                Tuple member = members.apply(i);
-                for (int k = 0; k < components.size(); k++) {
-                    if (components.get(k).slice() == null) {
-                        frame[components.get(k).slot()] = member.get(k);
-                    }
-                }
-                if (!from(position + 1, planned)) {
+                assign(term, set.get(chosen == null ? i : chosen[i]), frame);
+                if (!from(position + 1, planned, body)) {
                     return false;
                 }
             }
             return true;
         }
 
-        /** The members that match a term's given components; null if none is given. */
-        private @Nullable List<Tuple> slice(Term term, Members set) {
-            List<Object> given = new ArrayList<>();
-            int mask = 0;
-            for (int k = 0; k < term.components().size(); k++) {
-                Node slice = term.components().get(k).slice();
-                if (slice != null) {
-                    given.add(evaluator.value(slice, frame));
-                    mask |= 1 << k;
-                }
+        /** How many members the loop over a term would try. */
+        int candidates(int position) {
+            Members set = set(position);
+            int[] chosen = evaluator.selection().positions(indexing.terms().get(position), set, frame);
+            return chosen == null ? set.size() : chosen.length;
+        }
+
+        private Members set(int position) {
+            Term term = indexing.terms().get(position);
+            Members set = sets[position];
+            if (set == null || !term.independent()) {
+                set = evaluator.sets().members(term.set(), frame);
+                sets[position] = set;
             }
-            if (mask == 0) {
-                return null;
-            }
-            Tuple key = new Tuple(given.toArray());
-            if (set instanceof MemberList list) {
-                return list.slice(mask, key);
-            }
-            return set.contains(key) ? List.of(key) : List.of();
+            return set;
         }
     }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 final class MemberList implements Members {
     private final List<Tuple> members = new ArrayList<>();
     private final Map<Tuple, Integer> positions = new HashMap<>();
-    private final Map<Integer, Map<Tuple, List<Tuple>>> slicesByMask = new HashMap<>();
+    private final Map<Integer, Groups> slicesByMask = new HashMap<>();
 
     /** Adds a member, and says whether it is new. */
     boolean add(Tuple member, Place place) {
@@ -23,28 +23,14 @@ final class MemberList implements Members {
         return added;
     }
 
-    /**
-     * The members with given values in some components. An index makes a sum over one node's arcs cost only those.
-     *
-     * @param mask has a bit for each component that is given
-     */
-    List<Tuple> slice(int mask, Tuple given) {
-        return slicesByMask.computeIfAbsent(mask, this::slices).getOrDefault(given, List.of());
-    }
-
-    private Map<Tuple, List<Tuple>> slices(int mask) {
-        Map<Tuple, List<Tuple>> slices = new HashMap<>();
-        for (Tuple member : members) {
-            Object[] given = new Object[Integer.bitCount(mask)];
-            int count = 0;
-            for (int k = 0; k < member.size(); k++) {
-                if ((mask >> k & 1) != 0) {
-                    given[count++] = member.get(k);
-                }
-            }
-            slices.computeIfAbsent(new Tuple(given), key -> new ArrayList<>()).add(member);
+    @Override
+    public int[] slice(int mask, Tuple given) {
+        if (members.isEmpty() || given.size() == members.get(0).size()) {
+            return Members.super.slice(mask, given);
         }
-        return slices;
+        return slicesByMask
+                .computeIfAbsent(mask, absent -> new Groups(this, member -> member.masked(mask)))
+                .positions(given);
     }
 
     @Override

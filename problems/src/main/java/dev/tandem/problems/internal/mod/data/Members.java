@@ -13,6 +13,21 @@ interface Members {
         return indexOf(tuple) >= 0;
     }
 
+    /** Compares two members by their order in this set. */
+    default int compare(Tuple a, Tuple b) {
+        return Integer.compare(indexOf(a), indexOf(b));
+    }
+
+    /**
+     * The positions of the members with given values in some components, in order. The array must not be changed.
+     *
+     * @param mask has a bit for each component that is given; a set that is not stored has only one
+     */
+    default int[] slice(int mask, Tuple given) {
+        int position = indexOf(given);
+        return position < 0 ? new int[0] : new int[] {position};
+    }
+
     /** An arithmetic progression, which is never stored. */
     record Range(double from, double step, int size) implements Members {
         @Override

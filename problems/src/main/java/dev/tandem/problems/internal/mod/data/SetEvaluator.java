@@ -1,17 +1,28 @@
 package dev.tandem.problems.internal.mod.data;
 
+import dev.tandem.problems.internal.mod.syntax.Declaration;
 import dev.tandem.problems.internal.mod.syntax.Indexing;
 import dev.tandem.problems.internal.mod.syntax.Limits;
 import dev.tandem.problems.internal.mod.syntax.Node;
 import dev.tandem.problems.internal.mod.syntax.Operator;
 import dev.tandem.problems.internal.mod.syntax.Place;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the members of sets. Membership is tested without listing the set, where its form allows. */
 final class SetEvaluator {
+    /** The bits of a hash that tell members apart, when they are counted without being stored. */
+    private static final int HASH_BITS = 28;
+
     private final Evaluator evaluator;
 
     /** Sets that are written out in the text and depend on no index, such as one that a declaration is indexed over. */
@@ -44,6 +55,7 @@ final class SetEvaluator {
                 (Members) evaluator.store().value(node.declaration(), evaluator.subscripts(node, frame), node.place());
             case IF -> members(node.operand(evaluator.holds(node.operand(0), frame) ? 1 : 2), frame);
             case RANGE -> range(node, frame);
+            case INTERVAL -> interval(node, frame);
             case LIST -> list(node, frame);
             case SET_OF -> setOf(node, frame);
             case CHAIN -> chain(node, frame);
@@ -94,6 +106,17 @@ final class SetEvaluator {
         return null;
     }
 
+    /** The members in the order of another set, which has them all. */
+    Members ordered(Members members, Declaration.Ordering ordering, Object[] frame) {
+        Comparator<Tuple> order = members(ordering.set(), frame)::compare;
+        MemberList sorted = new MemberList();
+        IntStream.range(0, members.size())
+                .mapToObj(members::get)
+                .sorted(ordering.reversed() ? order.reversed() : order)
+                .forEachOrdered(member -> sorted.add(member, ordering.set().place()));
+        return sorted;
+    }
+
     private Members range(Node node, Object[] frame) {
         double from = evaluator.number(node.operand(0), frame);
         double to = evaluator.number(node.operand(1), frame);
@@ -107,6 +130,16 @@ final class SetEvaluator {
         return new Members.Range(from, step, (int) size);
     }
 
+    private Members interval(Node node, Object[] frame) {
+        return Interval.of(
+                evaluator.number(node.operand(0), frame),
+                node.operator(0) == Operator.AT_MOST,
+                evaluator.number(node.operand(1), frame),
+                node.operator(1) == Operator.AT_MOST,
+                node.universe(),
+                node.place());
+    }
+
     private Members list(Node node, Object[] frame) {
         MemberList list = new MemberList();
         for (Node member : node.operands()) {
@@ -116,21 +149,59 @@ final class SetEvaluator {
     }
 
     private Members setOf(Node node, Object[] frame) {
-        MemberList list = new MemberList();
         Indexing indexing = node.indexing();
         Iteration iteration = evaluator.iteration();
         if (node.operands().isEmpty()) {
+            MemberList list = new MemberList();
             iteration.forEachElement(indexing, frame, member -> list.add(member, node.place()));
-        } else {
-            iteration.forEach(indexing, frame, () -> list.add(evaluator.member(node.operand(0), frame), node.place()));
+            return list;
         }
+        return collect(
+                frame,
+                node.place(),
+                (own, sink) ->
+                        iteration.forEach(indexing, own, () -> sink.accept(evaluator.member(node.operand(0), own))));
+    }
+
+    /** The set of what a source gives, from a frame to a sink. Members may come more than once. */
+    private Members collect(Object[] frame, Place place, BiConsumer<Object[], Consumer<Tuple>> source) {
+        MemberList list = new MemberList();
+        source.accept(frame, member -> {
+            if (list.add(member, place) && list.size() == Limits.UNCOUNTED) {
+                requireFew(frame.clone(), place, source);
+            }
+        });
         return list;
     }
 
+    /** Members with different hashes are different, so this counts too few if anything, in a fixed 32 MB. */
+    private void requireFew(Object[] frame, Place place, BiConsumer<Object[], Consumer<Tuple>> source) {
+        BitSet seen = new BitSet(1 << HASH_BITS);
+        int[] count = {0};
+        evaluator.iteration().rehearse(() -> {
+            source.accept(frame, member -> {
+                int bit = member.hashCode() >>> (Integer.SIZE - HASH_BITS);
+                if (!seen.get(bit)) {
+                    seen.set(bit);
+                    Limits.require(++count[0], Limits.MEMBERS, place, "members");
+                }
+            });
+            return true;
+        });
+    }
+
     private Members chain(Node node, Object[] frame) {
-        Members result = members(node.operand(0), frame);
-        for (int k = 1; k < node.operands().size(); k++) {
-            result = join(node.operator(k - 1), result, members(node.operand(k), frame), node.place());
+        List<Members> sets = new ArrayList<>();
+        double productSize = 1;
+        for (Node operand : node.operands()) {
+            Members set = members(operand, frame);
+            sets.add(set);
+            productSize *= node.operator(0) == Operator.CROSS ? set.size() : 1;
+            Limits.require(productSize, Limits.MEMBERS, node.place(), "members");
+        }
+        Members result = sets.get(0);
+        for (int k = 1; k < sets.size(); k++) {
+            result = join(node.operator(k - 1), result, sets.get(k), node.place());
         }
         return result;
     }
@@ -138,14 +209,15 @@ final class SetEvaluator {
     private Members reduction(Node node, Object[] frame) {
         Place place = node.place();
         if (node.operator(0) == Operator.UNION) {
-            MemberList union = new MemberList();
-            evaluator
-                    .iteration()
-                    .forEach(
-                            node.indexing(),
-                            frame,
-                            () -> copy(members(node.operand(0), frame), member -> true, union, place));
-            return union;
+            return collect(
+                    frame,
+                    place,
+                    (own, sink) -> evaluator
+                            .iteration()
+                            .forEach(
+                                    node.indexing(),
+                                    own,
+                                    () -> copy(members(node.operand(0), own), member -> true, sink, place)));
         }
         @Nullable Members[] common = new Members[1];
         evaluator.iteration().forEach(node.indexing(), frame, () -> {
@@ -161,34 +233,38 @@ final class SetEvaluator {
     }
 
     private Members join(Operator operator, Members a, Members b, Place place) {
-        MemberList result = new MemberList();
         if (operator == Operator.CROSS) {
-            Limits.require((double) a.size() * b.size(), Limits.MEMBERS, place, "members");
-            evaluator.iteration().spend(a.size() * b.size(), place);
-            for (int i = 0; i < a.size(); i++) {
-                for (int j = 0; j < b.size(); j++) {
-                    result.add(a.get(i).followedBy(b.get(j)), place);
-                }
+            return product(a, b, place);
+        }
+        return collect(new Object[0], place, (none, sink) -> {
+            copy(
+                    a,
+                    member -> operator == Operator.UNION || b.contains(member) == (operator == Operator.INTER),
+                    sink,
+                    place);
+            if (operator == Operator.UNION || operator == Operator.SYMDIFF) {
+                copy(b, member -> !a.contains(member), sink, place);
             }
-            return result;
-        }
-        copy(
-                a,
-                member -> operator == Operator.UNION || b.contains(member) == (operator == Operator.INTER),
-                result,
-                place);
-        if (operator == Operator.UNION || operator == Operator.SYMDIFF) {
-            copy(b, member -> !a.contains(member), result, place);
-        }
-        return result;
+        });
     }
 
-    private void copy(Members from, Predicate<Tuple> wanted, MemberList to, Place place) {
+    private Members product(Members a, Members b, Place place) {
+        evaluator.iteration().spend(a.size() * b.size(), place);
+        MemberList product = new MemberList();
+        for (int i = 0; i < a.size(); i++) {
+            for (int j = 0; j < b.size(); j++) {
+                product.add(a.get(i).followedBy(b.get(j)), place);
+            }
+        }
+        return product;
+    }
+
+    private void copy(Members from, Predicate<Tuple> wanted, Consumer<Tuple> sink, Place place) {
         evaluator.iteration().spend(from.size(), place);
         for (int k = 0; k < from.size(); k++) {
             Tuple member = from.get(k);
             if (wanted.test(member)) {
-                to.add(member, place);
+                sink.accept(member);
             }
         }
     }

@@ -22,8 +22,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The values of sets, parameters and variables. One that is not given is computed when first needed, and kept until
- * something that it depends on changes.
+ * The values of sets, parameters, variables and duals. One that is not given is computed when first needed, and kept
+ * until something that it depends on changes.
  */
 public final class Store {
     /** Stands for a value while it is being computed. */
@@ -44,35 +44,54 @@ public final class Store {
         boolean readSinceChange;
     }
 
+    /** How many values fill about half of the heap. */
+    private final long valuesAtEase = Runtime.getRuntime().maxMemory() / 400;
+
     private final Evaluator evaluator;
     private final List<Table> tables = new ArrayList<>();
     private int depth;
+
+    /** The depth at which the present stack began. */
+    private int stackBase;
 
     Store(Evaluator evaluator) {
         this.evaluator = evaluator;
     }
 
-    /** A variable's value as it is now. The frame holds its subscripts, which are known to be valid. */
-    public double current(Declaration variable, Tuple key, Object[] frame) {
-        Table table = table(variable);
+    /** The present value of a variable, a dual or a suffix. The frame holds its subscripts, which are valid. */
+    public double current(Declaration declaration, Tuple key, Object[] frame) {
+        Table table = table(declaration);
         table.everRead = true;
         Given given = table.given.get(key);
         Object value = given != null ? given.value() : table.computed.get(key);
-        return (Double) (value != null ? value : compute(variable, key, frame, variable.place()));
+        return (Double) (value != null ? value : compute(declaration, key, frame, declaration.place()));
     }
 
     /** Works something out for one element of a declaration, from a frame that holds the element's subscripts. */
     public <T> T within(Declaration declaration, Tuple key, Place place, Function<Object[], T> work) {
-        int height = declaration.height();
-        depth += height;
-        Limits.require(depth, Limits.RECURSION, place, "levels of recursion");
+        int before = depth;
+        int baseBefore = stackBase;
+        try {
+            depth += declaration.height();
+            Limits.require(depth, Limits.RECURSION, place, "levels of recursion");
+            if (depth - stackBase <= DeepStack.LEVELS) {
+                return work.apply(frameOf(declaration, key, place));
+            }
+            stackBase = before;
+            return DeepStack.call(() -> work.apply(frameOf(declaration, key, place)));
+        } finally {
+            depth = before;
+            stackBase = baseBefore;
+        }
+    }
+
+    /** A frame that holds an element's subscripts, which must be in its declaration's indexing. */
+    public Object[] frameOf(Declaration declaration, Tuple key, Place place) {
         Object[] frame = declaration.newFrame();
         if (!evaluator.iteration().bind(declaration.indexing(), key, frame)) {
             throw noSuchElement(declaration, key, place);
         }
-        T result = work.apply(frame);
-        depth -= height;
-        return result;
+        return frame;
     }
 
     /** The error for subscripts outside a declaration's indexing. */
@@ -110,18 +129,34 @@ public final class Store {
             evaluator.note(place, "this command reads values that it also assigns, and gets the old ones");
         }
         Given given = table.given.get(key);
-        if (given != null) {
+        if (given != null && declaration.ordering() == null) {
             return given.value();
         }
         Object value = table.computed.putIfAbsent(key, PENDING);
         if (value == null) {
-            Limits.require(table.computed.size(), Limits.MEMBERS, place, "values");
-            value = within(declaration, key, place, frame -> compute(declaration, key, frame, place));
-            table.computed.put(key, value);
+            try {
+                requireRoom(declaration, table.computed.size(), place);
+                value = within(declaration, key, place, frame -> compute(declaration, key, frame, place));
+                table.computed.put(key, value);
+            } catch (InvalidInputException e) {
+                table.computed.remove(key); // a lookup goes on after an error
+                throw e;
+            }
         } else if (value.equals(PENDING)) {
             throw circular(declaration, key, place);
         }
         return value;
+    }
+
+    /** How many elements will get values is not known, so too large an indexing is refused as the heap fills. */
+    private void requireRoom(Declaration declaration, int values, Place place) {
+        if (values > Limits.MEMBERS
+                || (values == valuesAtEase
+                        && evaluator
+                                .iteration()
+                                .exceeds(declaration.indexing(), declaration.newFrame(), Limits.MEMBERS))) {
+            throw Limits.exceeded(Limits.MEMBERS, place, "values");
+        }
     }
 
     boolean isGiven(Declaration declaration, Tuple key) {
@@ -129,7 +164,8 @@ public final class Store {
     }
 
     /** Marks an element whose new value is known, but is not assigned until the rest of its command is worked out. */
-    void reserve(Declaration declaration, Tuple key) {
+    void reserve(Declaration declaration, Tuple key, Place place) {
+        requireRoom(declaration, table(declaration).given.size(), place);
         table(declaration).reserved.add(key);
     }
 
@@ -137,6 +173,7 @@ public final class Store {
         table(declaration).reserved.remove(key);
         requireType(declaration, key, value, place);
         table(declaration).given.put(key, new Given(value, place));
+        table(declaration).computed.remove(key);
         Limits.require(table(declaration).given.size(), Limits.MEMBERS, place, "values");
         changed(declaration);
     }
@@ -148,18 +185,24 @@ public final class Store {
     }
 
     private Object compute(Declaration declaration, Tuple key, Object[] frame, Place place) {
-        Object value = table(declaration).dataDefault;
+        Given assigned = table(declaration).given.get(key);
+        Object value = assigned == null ? table(declaration).dataDefault : assigned.value();
         Node formula = declaration.formula();
         if (value == null && formula != null) {
             value = evaluator.value(formula, frame);
         }
-        if (value == null && declaration.kind() != Kind.VARIABLE) {
+        if (value == null && (declaration.kind() == Kind.SET || declaration.kind() == Kind.PARAMETER)) {
             // A misspelt subscript in the data is the likelier fault, and has a place of its own.
             table(declaration).given.forEach((other, given) -> within(declaration, other, given.place(), own -> other));
             throw place.error("no data for " + declaration.kind() + " " + key.subscripting(declaration.name()));
         }
-        Place origin = formula == null ? declaration.place() : formula.place();
-        return value == null ? (Object) 0.0 : checked(declaration, key, value, frame, origin);
+        if (value == null) {
+            return 0.0;
+        }
+        Place origin = assigned != null ? assigned.place() : formula == null ? declaration.place() : formula.place();
+        checked(declaration, key, value, frame, origin);
+        Declaration.Ordering ordering = declaration.ordering();
+        return ordering == null ? value : evaluator.sets().ordered((Members) value, ordering, frame);
     }
 
     private Object checked(Declaration declaration, Tuple key, Object value, Object[] frame, Place place) {
@@ -213,6 +256,7 @@ public final class Store {
     /** Forgets what was computed from a declaration. Nothing can have been computed from one that was not read. */
     private void changed(Declaration declaration) {
         evaluator.sets().forget();
+        evaluator.selection().forget();
         Deque<Declaration> stale = new ArrayDeque<>(List.of(declaration));
         while (!stale.isEmpty()) {
             Declaration next = stale.pop();

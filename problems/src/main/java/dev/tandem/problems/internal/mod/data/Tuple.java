@@ -33,6 +33,18 @@ public final class Tuple {
         return new Tuple(Arrays.copyOfRange(components, from, to));
     }
 
+    /** The components that have a bit in the mask. */
+    Tuple masked(int mask) {
+        Object[] chosen = new Object[Integer.bitCount(mask)];
+        int count = 0;
+        for (int k = 0; k < components.length; k++) {
+            if ((mask >> k & 1) != 0) {
+                chosen[count++] = components[k];
+            }
+        }
+        return new Tuple(chosen);
+    }
+
     Tuple followedBy(Tuple other) {
         Object[] joined = Arrays.copyOf(components, size() + other.size());
         System.arraycopy(other.components, 0, joined, size(), other.size());

@@ -8,37 +8,35 @@ import dev.tandem.problems.internal.mod.syntax.Operator;
 import java.util.List;
 
 /**
- * Counts ahead the steps and terms that a loop is certain to take, so that one beyond the limits is refused before its
- * work is done. Sizes are multiplied where they can be. What lies behind a condition or a slice is not counted.
+ * Counts ahead the steps that a loop is certain to take, so that one beyond the limit is refused before its work is
+ * done. Sizes are multiplied where they can be. What lies behind a slice, a lookup or an {@code if} is not counted.
  */
 public final class Workload {
+    /** Conditions are tested again by the loop itself, so only this many are tested ahead. */
+    private static final int MOST_TESTS = 1_000_000;
+
     private final Evaluator evaluator;
     private final Object[] frame;
     private double steps;
-    private double terms;
+    private int tests;
 
     private Workload(Evaluator evaluator, Object[] frame) {
         this.evaluator = evaluator;
         this.frame = frame;
     }
 
-    /**
-     * Refuses a loop that is too large. Its indices in the frame are overwritten.
-     *
-     * @param stated whether the body becomes terms of the model, and is not worked out to numbers
-     */
-    public static void require(
-            Evaluator evaluator, Indexing indexing, List<Node> body, Object[] frame, boolean stated) {
-        new Workload(evaluator, frame).loop(indexing, 0, body, 1, stated);
+    /** Refuses a loop that is too long. Its indices in the frame are overwritten. */
+    public static void require(Evaluator evaluator, Indexing indexing, List<Node> body, Object[] frame) {
+        new Workload(evaluator, frame).loop(indexing, 0, body, 1);
     }
 
     /** Counts the loops from one term on, which are run so many times. */
-    private void loop(Indexing indexing, int position, List<Node> body, double times, boolean stated) {
+    private void loop(Indexing indexing, int position, List<Node> body, double times) {
         if (position == indexing.terms().size()) {
-            if (indexing.condition() == null) {
-                body.forEach(node -> count(node, times, stated));
+            Node condition = indexing.condition();
+            if (condition == null || (isWorthTesting(condition, body) && holds(condition))) {
+                body.forEach(node -> count(node, times));
             }
-            Limits.require(terms, Limits.TERMS, indexing.place(), "terms");
             return;
         }
         Term term = indexing.terms().get(position);
@@ -50,45 +48,56 @@ public final class Workload {
         Limits.require(steps, Limits.STEPS, indexing.place(), "steps through sets");
         if (varies(indexing, position + 1, body)) {
             for (int i = 0; i < set.size(); i++) {
-                Tuple member = set.get(i);
-                for (int k = 0; k < member.size(); k++) {
-                    frame[term.components().get(k).slot()] = member.get(k);
-                }
-                loop(indexing, position + 1, body, times, stated);
+                Iteration.assign(term, set.get(i), frame);
+                loop(indexing, position + 1, body, times);
             }
         } else if (set.size() > 0) {
-            loop(indexing, position + 1, body, times * set.size(), stated);
+            loop(indexing, position + 1, body, times * set.size());
         }
     }
 
-    private void count(Node node, double times, boolean stated) {
-        terms += stated ? times : 0;
-        boolean operandsStated = stated && node.hasVariables();
+    private void count(Node node, double times) {
         if (!evaluatesAll(node)) {
             return;
         }
         if (node.kind() == Node.Kind.REDUCTION) {
-            loop(node.indexing(), 0, node.operands(), times, operandsStated);
+            loop(node.indexing(), 0, node.operands(), times);
         } else {
-            node.operands().forEach(operand -> count(operand, times, operandsStated));
+            node.operands().forEach(operand -> count(operand, times));
         }
     }
 
-    /** Whether a set that is counted, from one term on, may depend on an index. */
-    private static boolean varies(Indexing indexing, int position, List<Node> body) {
+    private boolean isWorthTesting(Node condition, List<Node> body) {
+        return tests < MOST_TESTS && !condition.hasVariables() && body.stream().anyMatch(Workload::hasLoop);
+    }
+
+    private boolean holds(Node condition) {
+        tests++;
+        return evaluator.holds(condition, frame);
+    }
+
+    private static boolean hasLoop(Node node) {
+        return evaluatesAll(node)
+                && (node.kind() == Node.Kind.REDUCTION
+                        || node.operands().stream().anyMatch(Workload::hasLoop));
+    }
+
+    /** Whether what is counted, from one term on, may depend on an index. */
+    private boolean varies(Indexing indexing, int position, List<Node> body) {
         for (Term term : indexing.terms().subList(position, indexing.terms().size())) {
             if (!isCheap(term) || !term.set().isClosed()) {
                 return isCheap(term);
             }
         }
-        return indexing.condition() == null && body.stream().anyMatch(Workload::varies);
+        Node condition = indexing.condition();
+        return condition == null ? body.stream().anyMatch(this::varies) : isWorthTesting(condition, body);
     }
 
-    private static boolean varies(Node node) {
+    private boolean varies(Node node) {
         return evaluatesAll(node)
                 && (node.kind() == Node.Kind.REDUCTION
                         ? varies(node.indexing(), 0, node.operands())
-                        : node.operands().stream().anyMatch(Workload::varies));
+                        : node.operands().stream().anyMatch(this::varies));
     }
 
     /** Whether a term's size can be had without work that the loop itself would have to repeat. */
@@ -96,7 +105,7 @@ public final class Workload {
         Node set = term.set();
         return !set.hasVariables()
                 && (set.isClosed() || set.kind() == Node.Kind.RANGE || set.kind() == Node.Kind.REFERENCE)
-                && term.components().stream().allMatch(component -> component.slice() == null);
+                && term.isWhole();
     }
 
     /** Whether a node is a number for which every operand is evaluated, whatever the others are. */

@@ -72,6 +72,10 @@ public enum Builtin {
         return null;
     }
 
+    boolean isRandom() {
+        return this == UNIFORM || this == UNIFORM01 || this == NORMAL || this == NORMAL01 || this == IRAND224;
+    }
+
     /** The function that takes this one's place on a circular set. */
     Builtin wrapping() {
         return switch (this) {

@@ -26,8 +26,6 @@ public final class CommandParser {
             "option",
             "options");
     private static final Set<String> OUTSIDE = Set.of(
-            "include",
-            "commands",
             "shell",
             "load",
             "unload",
@@ -40,8 +38,9 @@ public final class CommandParser {
             "solution",
             "remove",
             "cd");
+    private static final Set<String> TOP_LEVEL = Set.of("solve", "data", "model", "include", "commands");
     private static final Set<String> REFUSED =
-            Set.of("problem", "environ", "suffix", "node", "arc", "reset", "update", "delete", "purge", "redeclare");
+            Set.of("problem", "environ", "reset", "update", "delete", "purge", "redeclare");
 
     private final Lexer in;
     private final Scope scope;
@@ -66,7 +65,7 @@ public final class CommandParser {
     /** Refuses a command that would use another file or program. */
     public static void requireInside(Token token) {
         if (OUTSIDE.contains(token.keyword())) {
-            throw token.place().error(token + " is not supported: a model may not use other files or run programs");
+            throw token.place().error(token + " is not supported: a model may only read models and data");
         }
     }
 
@@ -100,13 +99,13 @@ public final class CommandParser {
         if (REFUSED.contains(token.keyword())) {
             throw token.place().refusal(token.toString());
         }
-        if (token.is("solve") || token.is("data") || DeclarationParser.begins(token)) {
+        if (TOP_LEVEL.contains(token.keyword()) || DeclarationParser.begins(token)) {
             throw token.place().refusal(token + " inside a loop or a conditional");
         }
         if (!SKIPPED.contains(token.keyword())) {
             throw token.place().error("expected a command, found " + token);
         }
-        in.restOfStatement();
+        in.skipStatement();
         notice.accept(token.place(), "skipped " + token);
         return nothing();
     }
@@ -115,10 +114,12 @@ public final class CommandParser {
         Action action = Action.valueOf(token.text().toUpperCase(Locale.ROOT));
         Indexing indexing = expressions.optionalIndexing();
         Token name = in.word();
-        Declaration target = scope.resolve(name);
+        boolean whole = action != Action.LET && action != Action.OBJECTIVE && in.atEndOfStatement();
+        Node element = whole ? null : expressions.reference(name);
+        Declaration target = element == null ? scope.resolve(name) : element.declaration();
         boolean fits =
                 switch (action) {
-                    case LET -> target.kind() != Kind.CONSTRAINT && target.kind() != Kind.OBJECTIVE;
+                    case LET -> target.kind() != Kind.OBJECTIVE;
                     case FIX, UNFIX -> target.kind() == Kind.VARIABLE;
                     case DROP, RESTORE -> target.kind() == Kind.CONSTRAINT || target.kind() == Kind.OBJECTIVE;
                     case OBJECTIVE -> target.kind() == Kind.OBJECTIVE;
@@ -129,9 +130,6 @@ public final class CommandParser {
         if (target.isDefined() && target.kind() != Kind.OBJECTIVE) {
             throw name.place().error(target + " is defined in the model, so " + token + " cannot change it");
         }
-        boolean whole =
-                action != Action.LET && action != Action.OBJECTIVE && in.peek().is(";");
-        Node element = whole ? null : expressions.reference(name);
         Node value = null;
         if (action == Action.LET || (target.kind() == Kind.VARIABLE && in.peek().is(":="))) {
             in.expect(":=");
@@ -144,7 +142,8 @@ public final class CommandParser {
     }
 
     private Command check(Token token) {
-        if (in.accept(";")) {
+        if (in.atEndOfStatement()) {
+            in.endStatement();
             return nothing();
         }
         Indexing indexing = expressions.optionalIndexing();
@@ -209,7 +208,7 @@ public final class CommandParser {
     /** The last command of a block needs no semicolon. */
     private void endOfCommand() {
         if (!in.peek().is("}")) {
-            in.expect(";");
+            in.endStatement();
         }
     }
 

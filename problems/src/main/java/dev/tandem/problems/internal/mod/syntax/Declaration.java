@@ -1,8 +1,10 @@
 package dev.tandem.problems.internal.mod.syntax;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -25,9 +27,26 @@ public final class Declaration {
     /** A variable's bound, or a condition on a parameter or set: the value, then the operator, then the limit. */
     public record Restriction(Operator operator, Node limit) {}
 
+    /** A variable's coefficient in the elements of a constraint or an objective that a reference names. */
+    public record Coefficient(Indexing indexing, Node row, Node value) {}
+
+    /** The set from which a set takes the order of its members. */
+    public record Ordering(Node set, boolean reversed) {}
+
     final List<Restriction> restrictions = new ArrayList<>();
     final List<Comparison> comparisons = new ArrayList<>();
     final List<Declaration> dependents = new ArrayList<>();
+    final List<Coefficient> coefficients = new ArrayList<>();
+
+    /** For each suffix in use, the parameter that holds its values. */
+    final Map<String, Declaration> suffixes = new LinkedHashMap<>();
+
+    /** For the values of a suffix, whose they are. */
+    @Nullable
+    Declaration owner;
+
+    @Nullable
+    Ordering ordering;
 
     @Nullable
     Node definition;
@@ -41,6 +60,12 @@ public final class Declaration {
     boolean symbolic;
     boolean circular;
     boolean maximized;
+
+    /** Whether this is a node or an arc. */
+    boolean network;
+
+    /** Whether this constraint or objective has a place for the coefficients of later variables. */
+    boolean columnwise;
 
     private final Kind kind;
     private final Token name;
@@ -96,7 +121,7 @@ public final class Declaration {
         return Objects.requireNonNull(definition);
     }
 
-    /** The definition, or else the default or starting value, if there is one. */
+    /** The definition, or else the default or the starting value of a variable or a dual, if there is one. */
     public @Nullable Node formula() {
         return definition != null ? definition : fallback;
     }
@@ -110,6 +135,25 @@ public final class Declaration {
         return comparisons;
     }
 
+    public List<Coefficient> coefficients() {
+        return coefficients;
+    }
+
+    public @Nullable Ordering ordering() {
+        return ordering;
+    }
+
+    /** The parameter that holds the values of a suffix, if the model has used it here. */
+    public @Nullable Declaration suffix(String suffix) {
+        return suffixes.get(suffix);
+    }
+
+    /** Makes a place for the coefficients of later variables. */
+    Node toCome(Place place) {
+        columnwise = true;
+        return new Node(Node.Kind.TO_COME, place, 0, List.of(), List.of(), this);
+    }
+
     /** The sets, parameters and variables whose declarations mention this one. */
     public List<Declaration> dependents() {
         return dependents;
@@ -117,7 +161,7 @@ public final class Declaration {
 
     /** Room for the values of its dummy indices. */
     public Object[] newFrame() {
-        return new Object[frameSize];
+        return owner == null ? new Object[frameSize] : owner.newFrame();
     }
 
     /** A bound on the levels of recursion that the evaluation of one element takes. */

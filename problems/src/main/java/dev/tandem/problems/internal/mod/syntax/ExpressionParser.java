@@ -5,22 +5,26 @@ import dev.tandem.problems.internal.mod.syntax.Operator.Level;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Reads expressions by precedence climbing, and checks that sets and single values each stand where they may. */
 final class ExpressionParser {
-    private static final Set<String> REFUSED = Set.of(
-            "alldiff", "atleast", "atmost", "count", "exactly", "numberof", "interval", "integer", "Reals", "Integers");
+    private static final Set<String> REFUSED =
+            Set.of("alldiff", "atleast", "atmost", "count", "exactly", "numberof", "EBCDIC");
+    private static final Set<String> PLACEHOLDERS = Set.of("to_come", "net_in", "net_out");
 
     private final Lexer in;
     private final Scope scope;
     private final IndexingParser indexings;
     private final CallParser calls;
+    private final IntervalParser intervals;
 
     ExpressionParser(Lexer in, Scope scope) {
         this.in = in;
         this.scope = scope;
         indexings = new IndexingParser(in, scope, this);
         calls = new CallParser(in, scope, this);
+        intervals = new IntervalParser(in, this);
     }
 
     /** The indexing expression that comes next, if one does. Its dummy indices stay in scope. */
@@ -41,6 +45,22 @@ final class ExpressionParser {
 
     Node set() {
         return expression(Level.UNION).requireSet();
+    }
+
+    /** The set that a declaration restricts itself to. */
+    Node domain() {
+        return IntervalParser.openIfPair(expression(Level.UNION)).requireSet();
+    }
+
+    /** Takes an operator that compares two values, if one comes next. */
+    @Nullable
+    Operator relation() {
+        Operator operator = Operator.infix(in.peek());
+        if (operator == null || operator.level != Level.COMPARISON || in.peek().type() != Token.Type.SIGN) {
+            return null;
+        }
+        in.next();
+        return operator;
     }
 
     /** An expression whose operators bind at least as tightly as the given level. */
@@ -70,7 +90,7 @@ final class ExpressionParser {
         }
     }
 
-    /** A declared name with its subscripts. */
+    /** A declared name with its subscripts, and perhaps a suffix. */
     Node reference(Token name) {
         Declaration declaration = scope.resolve(name);
         List<Node> subscripts = in.accept("[") ? list("]") : List.of();
@@ -80,19 +100,22 @@ final class ExpressionParser {
                     .error(declaration + " takes " + declaration.arity()
                             + (declaration.arity() == 1 ? " subscript" : " subscripts") + ", not " + subscripts.size());
         }
-        if (in.peek().is(".")) {
-            throw in.peek().place().refusal("the suffix ." + in.peekSecond().keyword());
-        }
-        return new Node(Kind.REFERENCE, name.place(), declaration.dimension(), subscripts, List.of(), declaration);
+        Declaration named = in.accept(".") ? scope.suffixOf(declaration, in.word()) : declaration;
+        return new Node(Kind.REFERENCE, name.place(), named.dimension(), subscripts, List.of(), named);
     }
 
     /** Expressions with commas between them, and the closing bracket. */
     List<Node> list(String close) {
+        List<Node> items = items();
+        in.expect(close);
+        return items;
+    }
+
+    private List<Node> items() {
         List<Node> items = new ArrayList<>();
         do {
             items.add(expression(Level.OR));
         } while (in.accept(","));
-        in.expect(close);
         return items;
     }
 
@@ -113,6 +136,9 @@ final class ExpressionParser {
                     .sum();
             Limits.require(dimension, Limits.DIMENSION, place, "components");
         } else if (operators.get(0).joinsSets()) {
+            if (operands.stream().anyMatch(set -> set.kind() == Kind.INTERVAL)) {
+                operands.replaceAll(IntervalParser::openIfPair);
+            }
             dimension = commonDimension(operands);
         } else {
             operands.forEach(Node::requireScalar);
@@ -158,7 +184,7 @@ final class ExpressionParser {
         return new Node(Kind.RANGE, place, 1, List.of(from.requireScalar(), to, step));
     }
 
-    private Node operand() {
+    Node operand() {
         Token token = in.peek();
         if (token.is("{")) {
             return indexings.set();
@@ -169,6 +195,7 @@ final class ExpressionParser {
         }
         return switch (token.keyword()) {
             case "(" -> bracket(place);
+            case "[" -> intervals.ends(place, Universe.REALS, true);
             case "+" -> expression(Level.POWER).requireScalar();
             case "-" ->
                 new Node(
@@ -178,14 +205,19 @@ final class ExpressionParser {
                         Kind.NOT, place, 0, List.of(expression(Level.COMPARISON).requireScalar()));
             case "if" -> conditional(place);
             case "Infinity" -> Node.literal(place, Double.POSITIVE_INFINITY);
-            case "<<" -> throw place.refusal("a piecewise-linear term");
+            case "<<" -> new PiecewiseParser(in, scope, this).term(place);
             case "$" -> throw place.refusal("the value of an option");
             default -> named(token);
         };
     }
 
     private Node bracket(Place place) {
-        List<Node> items = list(")");
+        List<Node> items = items();
+        if (items.size() == 2 && in.accept("]")) {
+            items.forEach(Node::requireScalar);
+            return IntervalParser.interval(place, Universe.REALS, items, false, true);
+        }
+        in.expect(")");
         if (items.size() == 1) {
             return items.get(0);
         }
@@ -224,8 +256,9 @@ final class ExpressionParser {
             if (REFUSED.contains(name.text())) {
                 throw name.place().refusal(name + " in an expression");
             }
-            if (in.accept("(")) {
-                return calls.call(name);
+            Node predefined = predefined(name);
+            if (predefined != null) {
+                return predefined;
             }
         }
         Node reference = reference(name);
@@ -234,6 +267,28 @@ final class ExpressionParser {
             throw name.place().refusal("the value of " + reference.declaration() + " in an expression");
         }
         return reference;
+    }
+
+    /** What a name begins that the model has not declared, if AMPL knows it. */
+    private @Nullable Node predefined(Token name) {
+        if (PLACEHOLDERS.contains(name.text())) {
+            return placeholder(name);
+        }
+        if (name.is("card") && in.peek().is("{")) {
+            return new Node(Kind.CALL, name.place(), 0, List.of(indexings.set()), List.of(), Builtin.CARD);
+        }
+        Node interval = intervals.named(name);
+        return interval == null && in.accept("(") ? calls.call(name) : interval;
+    }
+
+    private Node placeholder(Token name) {
+        Declaration row = scope.row();
+        if (row == null || row.network == name.is("to_come")) {
+            String owner = name.is("to_come") ? "a constraint or an objective" : "a node";
+            throw name.place().error(name + " belongs in the declaration of " + owner);
+        }
+        Node terms = row.toCome(name.place());
+        return name.is("net_out") ? new Node(Kind.NEGATION, name.place(), 0, List.of(terms)) : terms;
     }
 
     private Node iterated(Token name) {
@@ -245,7 +300,7 @@ final class ExpressionParser {
             Node member = expression(Level.SCALAR);
             node = new Node(Kind.SET_OF, name.place(), member.width(), List.of(member), List.of(), indexing);
         } else {
-            Node body = expression(operator.level.compareTo(Level.SUM) < 0 ? operator.level.tighter() : Level.PRODUCT);
+            Node body = expression(operator.iteratedLevel());
             int dimension = (operator.joinsSets() ? body.requireSet() : body.requireScalar()).dimension();
             node = new Node(Kind.REDUCTION, name.place(), dimension, List.of(body), List.of(operator), indexing);
         }

@@ -20,8 +20,23 @@ public record Indexing(
      * One set of an indexing expression.
      *
      * @param independent whether the set is the same for all values of the indices before it
+     * @param lookup what the condition says of its members
      */
-    public record Term(Node set, List<Component> components, boolean independent) {}
+    public record Term(
+            Node set,
+            List<Component> components,
+            boolean independent,
+            @Nullable Lookup lookup) {
+        /** Whether a loop goes through all members of the set. */
+        public boolean isWhole() {
+            for (Component component : components) {
+                if (component.slice() != null) {
+                    return false;
+                }
+            }
+            return lookup == null;
+        }
+    }
 
     /** A component of a term's members: it must equal {@code slice} if there is one, and else goes into the slot. */
     public record Component(int slot, @Nullable Node slice) {}

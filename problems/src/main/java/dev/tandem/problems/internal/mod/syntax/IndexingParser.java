@@ -46,7 +46,7 @@ record IndexingParser(Lexer in, Scope scope, ExpressionParser expressions) {
         } while (in.accept(","));
         Node condition = in.accept(":") ? expressions.condition() : null;
         in.expect("}");
-        return new Indexing(place, terms, slots, condition);
+        return new Indexing(place, condition == null ? terms : LookupPlanner.plan(terms, condition), slots, condition);
     }
 
     /** Tells <code>{if n &gt; 0}</code> from <code>{if n &gt; 0 then A else B}</code>. */
@@ -54,7 +54,7 @@ record IndexingParser(Lexer in, Scope scope, ExpressionParser expressions) {
         if (!in.peek().is("if")) {
             return false;
         }
-        int mark = in.mark();
+        Lexer.Mark mark = in.mark();
         boolean bare = !skipTo("then").is("then");
         in.reset(mark);
         return bare;
@@ -86,7 +86,7 @@ record IndexingParser(Lexer in, Scope scope, ExpressionParser expressions) {
         for (Scope.Dummy dummy : dummies) {
             scope.bind(new Scope.Dummy(dummy.name(), dummy.slot(), components.size() == 1 ? set : null));
         }
-        return new Term(set, components, independent);
+        return new Term(set, components, independent, null);
     }
 
     /** In a tuple, a name that already has a value picks out a slice; any other is a new index. */
@@ -131,7 +131,7 @@ record IndexingParser(Lexer in, Scope scope, ExpressionParser expressions) {
 
     /** Whether a name or a tuple comes next, and then {@code in}. */
     private boolean hasPattern() {
-        int mark = in.mark();
+        Lexer.Mark mark = in.mark();
         Token first = in.next();
         boolean pattern = (first.type() == Token.Type.WORD
                         || (first.is("(") && skipTo(")").is(")")))
@@ -148,8 +148,8 @@ record IndexingParser(Lexer in, Scope scope, ExpressionParser expressions) {
             if ((depth == 0 && token.is(wanted)) || token.is(";") || token.type() == Token.Type.END) {
                 return token;
             }
-            depth += token.is("(") || token.is("{") ? 1 : 0;
-            depth -= token.is(")") || token.is("}") ? 1 : 0;
+            depth += token.is("(") || token.is("{") || token.is("[") ? 1 : 0;
+            depth -= token.is(")") || token.is("}") || token.is("]") ? 1 : 0;
             if (depth < 0) {
                 return token;
             }

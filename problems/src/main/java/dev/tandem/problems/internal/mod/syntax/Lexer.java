@@ -12,9 +12,20 @@ public final class Lexer {
             List.of("<==>", "==>", "<==", ":=", "<=", ">=", "==", "!=", "<>", "..", "**", "&&", "||", "<<", ">>");
     private static final String SHORT_SIGNS = "+-*/^<>=!&(){}[],;:.$";
 
-    private final Source source;
-    private final String text;
+    /**
+     * A position to return to.
+     *
+     * @param outer where to go on at the end of the source, if that was included among the items of data
+     */
+    public record Mark(
+            Source source, int position, @Nullable Mark outer) {}
+
+    private final Includer includer;
+    private Source source;
+    private String text;
+    private @Nullable Mark outer;
     private boolean data;
+    private boolean unterminated;
 
     /** The end of the last token that was taken. */
     private int position;
@@ -22,8 +33,16 @@ public final class Lexer {
     private @Nullable Token ahead;
     private int aheadEnd;
 
+    /** A lexer for a text that includes no files. */
     public Lexer(Source source) {
+        this(source, name -> {
+            throw name.place().refusal("'include'");
+        });
+    }
+
+    public Lexer(Source source, Includer includer) {
         this.source = source;
+        this.includer = includer;
         text = source.text();
     }
 
@@ -34,15 +53,23 @@ public final class Lexer {
     }
 
     public Token peek() {
-        if (ahead == null) {
-            ahead = scan(skipBlanks(position));
+        while (ahead == null) {
+            Token token = scan(skipBlanks(position));
+            if (token.type() == Token.Type.END && outer != null) {
+                reset(outer);
+            } else if (data && token.is("include")) {
+                moveTo(aheadEnd);
+                splice(fileName());
+            } else {
+                ahead = token;
+            }
         }
         return ahead;
     }
 
     /** The token after the next. */
     public Token peekSecond() {
-        int mark = position;
+        Mark mark = mark();
         next();
         Token second = peek();
         reset(mark);
@@ -51,7 +78,7 @@ public final class Lexer {
 
     public Token next() {
         Token token = peek();
-        reset(aheadEnd);
+        moveTo(aheadEnd);
         return token;
     }
 
@@ -83,30 +110,90 @@ public final class Lexer {
         return peek().place().error("expected " + what + ", found " + peek());
     }
 
-    /** Takes the rest of a statement, whatever its tokens. Returns it without comments, blanks and quotes. */
-    public String restOfStatement() {
-        StringBuilder rest = new StringBuilder();
-        int at = skipBlanks(position);
-        while (charAt(at) != ';') {
-            if (at == text.length()) {
-                throw new Place(source, position).error("this statement has no ';' at its end");
-            }
-            boolean quoted = charAt(at) == '\'' || charAt(at) == '"';
-            rest.append(quoted ? string(at).text() : String.valueOf(charAt(at)));
-            at = skipBlanks(quoted ? aheadEnd : at + 1);
+    /** Passes over the alias of a declared name, which only {@code display} would use. */
+    void skipAlias() {
+        if (peek().type() == Token.Type.STRING) {
+            next();
         }
-        reset(at + 1);
-        return rest.toString();
+    }
+
+    /** Whether a semicolon comes next, or the end of the file, which will do for one. */
+    public boolean atEndOfStatement() {
+        return peek().is(";") || peek().type() == Token.Type.END;
+    }
+
+    public void endStatement() {
+        unterminated = peek().type() == Token.Type.END;
+        if (!unterminated) {
+            expect(";");
+        }
+    }
+
+    /** Whether the file has ended in place of a semicolon. */
+    public boolean isUnterminated() {
+        return unterminated;
+    }
+
+    /** Takes the rest of a statement, whatever its tokens. */
+    public void skipStatement() {
+        int at = skipBlanks(position);
+        while (at < text.length() && charAt(at) != ';') {
+            if (isQuote(at)) {
+                string(at);
+                at = skipBlanks(aheadEnd);
+            } else {
+                at = skipBlanks(at + 1);
+            }
+        }
+        moveTo(at);
+        endStatement();
+    }
+
+    /** Takes a string, or else all up to a blank or a semicolon. The name is empty if there is none. */
+    public Token fileName() {
+        int from = skipBlanks(position);
+        int to = from;
+        while (!isBlank(charAt(to)) && charAt(to) != ';') {
+            to++;
+        }
+        if (charAt(from) == '(') {
+            throw new Place(source, from).refusal("an expression for the name of a file");
+        }
+        Token name = isQuote(from) ? string(from) : token(Token.Type.STRING, from, to);
+        moveTo(aheadEnd);
+        return name;
     }
 
     /** Where to {@link #reset} to, after looking ahead. */
-    int mark() {
-        return position;
+    public Mark mark() {
+        return new Mark(source, position, outer);
     }
 
-    void reset(int mark) {
-        position = mark;
+    public void reset(Mark mark) {
+        source = mark.source();
+        text = source.text();
+        outer = mark.outer();
+        moveTo(mark.position());
+    }
+
+    private void moveTo(int offset) {
+        position = offset;
         ahead = null;
+    }
+
+    /** Goes on with the tokens of another file. */
+    private void splice(Token name) {
+        Source included = includer.open(name);
+        for (Mark open = mark(); open != null; open = open.outer()) {
+            if (open.source().name().equals(included.name())) {
+                throw name.place().error(name + " includes itself");
+            }
+        }
+        reset(new Mark(included, 0, mark()));
+    }
+
+    private boolean isQuote(int at) {
+        return charAt(at) == '\'' || charAt(at) == '"';
     }
 
     private int skipBlanks(int from) {
@@ -142,7 +229,7 @@ public final class Lexer {
             return new Token(Token.Type.END, "", 0, new Place(source, position));
         }
         char c = text.charAt(from);
-        if (c == '\'' || c == '"') {
+        if (isQuote(from)) {
             return string(from);
         }
         if (data && isInWord(c)) {

@@ -1,5 +1,6 @@
 package dev.tandem.problems.internal.mod.syntax;
 
+import dev.tandem.problem.InvalidInputException;
 import java.util.Locale;
 
 /** The limits on a model's size and nesting, and on the work of reading it. */
@@ -16,6 +17,9 @@ public final class Limits {
     /** Members of a set; also variables, constraints, and the values of one parameter. */
     public static final int MEMBERS = 10_000_000;
 
+    /** How many members are stored before all are counted, to refuse too many before they fill the heap. */
+    public static final int UNCOUNTED = 200_000;
+
     /** Operands in the objective and the constraints together. */
     public static final int TERMS = 100_000_000;
 
@@ -25,6 +29,9 @@ public final class Limits {
     /** Passes of all {@code repeat} loops together. */
     public static final int PASSES = 1_000_000;
 
+    /** Files that are included, each counted as often as it is read. */
+    public static final int FILES = 1_000;
+
     /** Characters of a string that is put together. */
     public static final int STRING = 10_000;
 
@@ -33,7 +40,12 @@ public final class Limits {
     /** Refuses a count that is above its limit. */
     public static void require(double count, int limit, Place place, String what) {
         if (count > limit) {
-            throw place.error(String.format(Locale.ROOT, "this exceeds the limit of %,d %s", limit, what));
+            throw exceeded(limit, place, what);
         }
+    }
+
+    /** The error for a count that is above its limit. */
+    public static InvalidInputException exceeded(int limit, Place place, String what) {
+        return place.error(String.format(Locale.ROOT, "this exceeds the limit of %,d %s", limit, what));
     }
 }

@@ -3,6 +3,7 @@ package dev.tandem.problems.internal.mod.syntax;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** An expression for a number, a string, a tuple or a set. A condition is the number 1 or 0. */
@@ -30,7 +31,15 @@ public final class Node {
         /** A set of its operands. */
         LIST,
         /** The set of one operand's values over an indexing expression; with no operand, that of the indices. */
-        SET_OF
+        SET_OF,
+        /** The two ends, each with the operator that says whether it is a member. */
+        INTERVAL,
+        /** The argument, a tuple of sequences of breakpoints, one of slopes, and where the term is zero. */
+        PIECEWISE,
+        /** The values of one operand over an indexing expression. */
+        SEQUENCE,
+        /** The terms that the declarations of variables give to a constraint or an objective. */
+        TO_COME
     }
 
     private static final int NO_SLOT = Integer.MAX_VALUE;
@@ -47,7 +56,7 @@ public final class Node {
 
     private final List<Operator> operators;
 
-    /** The literal, slot, declaration, function or indexing expression, as the kind requires. */
+    /** The literal, slot, declaration, function, universe or indexing expression, as the kind requires. */
     private final @Nullable Object subject;
 
     Node(Kind kind, Place place, int dimension, List<Node> operands) {
@@ -67,7 +76,8 @@ public final class Node {
         this.operands = operands;
         this.operators = operators;
         this.subject = subject;
-        boolean variables = subject instanceof Declaration named && named.kind() == Declaration.Kind.VARIABLE;
+        boolean variables = kind == Kind.TO_COME
+                || (subject instanceof Declaration named && named.kind() == Declaration.Kind.VARIABLE);
         int below = 0;
         int free = kind == Kind.DUMMY ? slot() : NO_SLOT;
         List<Node> parts = operands;
@@ -152,6 +162,28 @@ public final class Node {
 
     public Indexing indexing() {
         return (Indexing) value();
+    }
+
+    public Universe universe() {
+        return (Universe) value();
+    }
+
+    /** Whether this is a chain of nothing but unions. */
+    public boolean isUnion() {
+        return kind == Kind.CHAIN && operators.stream().allMatch(operator -> operator == Operator.UNION);
+    }
+
+    /** Whether a test holds for this node or any below it. */
+    boolean anyPart(Predicate<Node> test) {
+        List<Node> indexingParts = subject instanceof Indexing indexing ? indexing.parts() : List.of();
+        for (List<Node> parts : List.of(operands, indexingParts)) {
+            for (Node part : parts) {
+                if (part.anyPart(test)) {
+                    return true;
+                }
+            }
+        }
+        return test.test(this);
     }
 
     /** Whether this is the literal <code>{}</code>, which has any dimension. */

@@ -106,6 +106,15 @@ public enum Operator {
         };
     }
 
+    /** The loosest operators that the operand of this one takes in, when it is iterated. */
+    Level iteratedLevel() {
+        return switch (this) {
+            case OR, AND -> Level.AND; // exists and forall both rank between 'or' and 'and'
+            case UNION, INTER -> level.tighter();
+            default -> Level.PRODUCT;
+        };
+    }
+
     /** 1 if the right operand is to be the larger, −1 if the left, and 0 for any other operator. */
     int direction() {
         return switch (this) {

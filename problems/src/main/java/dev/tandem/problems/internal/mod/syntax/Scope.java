@@ -2,9 +2,11 @@ package dev.tandem.problems.internal.mod.syntax;
 
 import dev.tandem.internal.declared.Names;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +24,22 @@ public final class Scope {
 
     private final List<Declaration> declarations = new ArrayList<>();
     private final Map<String, Declaration> byName = new HashMap<>();
+    private final Map<String, Suffix> suffixes = new LinkedHashMap<>();
     private final List<Dummy> dummies = new ArrayList<>();
     private final List<Integer> slotsRead = new ArrayList<>();
     private final Set<String> ended = new HashSet<>();
     private Set<Declaration> mentioned = new LinkedHashSet<>();
+    private @Nullable Declaration row;
     private int slots;
     private int depth;
 
     /** In the order of the text. */
     public List<Declaration> declarations() {
         return Collections.unmodifiableList(declarations);
+    }
+
+    public Collection<Suffix> suffixes() {
+        return Collections.unmodifiableCollection(suffixes.values());
     }
 
     public @Nullable Declaration find(String name) {
@@ -67,7 +75,52 @@ public final class Scope {
         return declaration;
     }
 
+    /** As in AMPL, a suffix may be declared again. */
+    void declare(Suffix suffix) {
+        suffixes.put(suffix.name(), suffix);
+    }
+
+    /** The values of a suffix on a declaration, as a parameter with the same indexing and the default 0. */
+    Declaration suffixOf(Declaration owner, Token name) {
+        Suffix suffix = suffixes.get(name.text());
+        if (suffix == null) {
+            throw name.place().error("the suffix ." + name.text() + " is not supported, unless 'suffix' declares it");
+        }
+        if (owner.kind() == Declaration.Kind.SET || owner.kind() == Declaration.Kind.PARAMETER) {
+            throw name.place().error(owner + " cannot have a suffix");
+        }
+        Declaration values = owner.suffixes.get(suffix.name());
+        if (values == null) {
+            Token fullName = new Token(Token.Type.WORD, owner.name() + "." + suffix.name(), 0, name.place());
+            values = new Declaration(Declaration.Kind.PARAMETER, fullName, declarations.size(), owner.indexing());
+            values.owner = owner;
+            values.symbolic = suffix.symbolic();
+            values.fallback = Node.literal(name.place(), suffix.symbolic() ? "" : (Object) 0.0);
+            declarations.add(values);
+            owner.suffixes.put(suffix.name(), values);
+        }
+        mentioned.add(values);
+        return values;
+    }
+
+    /** Whether a name is that of a dummy index or a parameter. */
+    boolean hasValue(String name) {
+        Declaration declared = byName.get(name);
+        return dummy(name) != null || (declared != null && declared.kind() == Declaration.Kind.PARAMETER);
+    }
+
+    void beginRow(Declaration declared) {
+        row = declared;
+    }
+
+    /** The constraint or objective whose body the statement is reading. */
+    @Nullable
+    Declaration row() {
+        return row;
+    }
+
     void beginStatement() {
+        row = null;
         dummies.clear();
         ended.clear();
         slotsRead.clear();
