@@ -41,7 +41,7 @@ class OutcomeSummariesTest {
 
     @Test
     void anOrthogonalMatrixIsShownByRows() {
-        Problem<?> problem = named("procrustes-4");
+        Problem<?> problem = named("procrustes-2");
         solve(problem, "--log").prints("orthogonality error", "matrix column 0", "\nrow 0 ");
         solve(problem, "--json").prints("\"matrix\":[[");
     }

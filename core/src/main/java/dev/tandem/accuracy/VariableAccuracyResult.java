@@ -1,6 +1,7 @@
 package dev.tandem.accuracy;
 
 import dev.tandem.internal.sampling.NearbyGradients;
+import dev.tandem.internal.verdict.StartedBox;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.RunSummary;
@@ -30,17 +31,18 @@ public final class VariableAccuracyResult implements Outcome {
         List<LevelCost> all = new ArrayList<>(spent);
         LevelCost finest = all.remove(all.size() - 1);
         int setting = problem.levels().get(all.size()).setting();
-        NearbyGradients check = new NearbyGradients(
-                point -> problem.function().value(point, setting), problem.lower(), problem.upper(), x);
+        StartedBox box = StartedBox.of(problem.lower(), problem.upper(), problem.start());
+        NearbyGradients check = new NearbyGradients(point -> problem.function().value(point, setting), box, x);
         objective = check.value();
         // A run that was told to stop must not go on evaluating an expensive function.
         boolean hurried = run.stopReason() == StopReason.TIME_LIMIT || run.stopReason() == StopReason.CANCELLED;
-        double tight = hurried ? Double.NaN : check.residual(run.tolerance());
+        boolean unbounded = run.stopReason() == StopReason.DIVERGED && check.isUnbounded();
+        double tight = hurried || unbounded ? Double.NaN : check.residual(run.tolerance());
         boolean retry = tight > run.acceptableTolerance() && !run.stopReason().isLimit();
         residual = retry ? check.residual(run.acceptableTolerance()) : tight;
         all.add(new LevelCost(finest.level(), finest.values() + check.evaluations(), finest.gradients()));
         costs = List.copyOf(all);
-        status = Status.decide(run, residual, objective < -1e12);
+        status = Status.decide(run, residual, unbounded);
     }
 
     /**
@@ -80,8 +82,8 @@ public final class VariableAccuracyResult implements Outcome {
     }
 
     /**
-     * The larger of the test's radius and its combination's length, each relative to its terms if they exceed 1. NaN if
-     * the run was cancelled or out of time.
+     * The larger of the test's radius and its combination's length, in units that the function itself gives. NaN if
+     * the run was cancelled or out of time, or the problem is unbounded.
      */
     public double residual() {
         return residual;

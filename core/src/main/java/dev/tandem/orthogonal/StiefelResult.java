@@ -1,6 +1,9 @@
 package dev.tandem.orthogonal;
 
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.stiefel.Curvature;
 import dev.tandem.internal.stiefel.Frames;
+import dev.tandem.nlp.VectorFunction;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.RunSummary;
@@ -15,6 +18,7 @@ public final class StiefelResult implements Outcome {
     private final double objective;
     private final double orthogonalityError;
     private final double gradientNorm;
+    private final boolean saddle;
     private final Status status;
 
     private StiefelResult(StiefelProblem problem, double[] x, RunSummary run) {
@@ -24,12 +28,20 @@ public final class StiefelResult implements Outcome {
         MatrixObjective function = problem.newObjective();
         objective = function.value(x);
         double[] gradient = new double[x.length];
-        function.gradient(x, gradient);
+        double sign = problem.sense().sign();
+        VectorFunction gradients = (point, output) -> {
+            function.gradient(point, output);
+            Vectors.scale(output, sign);
+        };
+        gradients.evaluate(x, gradient);
         Frames frames = new Frames(rows, problem.columns());
         orthogonalityError = frames.error(x);
         gradientNorm = frames.tangentNorm(x, gradient);
-        double residual = Frames.residual(orthogonalityError, gradientNorm, gradient);
-        status = Status.decide(run, Double.isFinite(objective) ? residual : Double.NaN, false);
+        Curvature curvature = new Curvature(frames, gradients, x, gradient);
+        double residual = Curvature.residual(orthogonalityError, gradientNorm, gradient, curvature.size());
+        saddle = residual <= run.acceptableTolerance()
+                && curvature.escape(point -> sign * function.value(point)).isPresent();
+        status = Status.decide(run, Double.isFinite(objective) && !saddle ? residual : Double.NaN, false);
     }
 
     /** Judges a point by evaluating the problem there. This is the only way to a result, and so to a status. */
@@ -77,10 +89,17 @@ public final class StiefelResult implements Outcome {
 
     /**
      * The Frobenius norm of the gradient's projection on the tangent space. The tolerance applies to it relative to the
-     * gradient's largest entry, if that is above 1.
+     * gradient's largest entry, or to the objective's curvature along the manifold if that is less.
      */
     public double gradientNorm() {
         return gradientNorm;
+    }
+
+    @Override
+    public String message() {
+        return saddle
+                ? status + ": the point is stationary, but there are better ones nearby"
+                : Outcome.super.message();
     }
 
     @Override

@@ -3,12 +3,15 @@ package dev.tandem.internal.sampling;
 import dev.tandem.internal.dense.DenseLdl;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.qp.CrossoverSolver;
+import dev.tandem.internal.verdict.Ray;
+import dev.tandem.internal.verdict.StartedBox;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 
 /**
  * Tests a point for stationarity from values alone (Goldstein, 1977). Each gradient is taken a little way down the
- * shortest combination of the earlier ones, until that is short enough or proves to be a direction of descent.
+ * shortest combination of the earlier ones, until that is short enough or proves to be a direction of descent. The
+ * function is measured against its worth, and each variable against the move that changes the function by that much.
  */
 public final class NearbyGradients {
     /** The share of the radius by which a sample is moved at random, so that it is unlikely to lie on a kink. */
@@ -17,18 +20,27 @@ public final class NearbyGradients {
     /** The step of a difference, as a share of the radius. */
     private static final double DIFFERENCE = 1e-3;
 
+    /** A value near 0 gives way to the function's rise over this share of the way back to the start. */
+    private static final double PROBE = 0.1;
+    /** A smaller share of the value than this would leave differences to rounding. */
+    private static final double LEAST_SHARE = 1e-4;
+
     private final ToDoubleFunction<double[]> function;
+    private final StartedBox box;
     private final double[] lower;
     private final double[] upper;
     private final double[] center;
     private final double value;
     private final Random random = new Random(1);
+    private double[] lengths = new double[0];
+    private double worth;
     private long evaluations;
 
-    public NearbyGradients(ToDoubleFunction<double[]> function, double[] lower, double[] upper, double[] center) {
+    public NearbyGradients(ToDoubleFunction<double[]> function, StartedBox box, double[] center) {
         this.function = function;
-        this.lower = lower;
-        this.upper = upper;
+        this.box = box;
+        lower = box.lower();
+        upper = box.upper();
         this.center = center.clone();
         value = evaluate(this.center);
     }
@@ -46,12 +58,33 @@ public final class NearbyGradients {
         return function.applyAsDouble(x);
     }
 
+    /** Whether the function falls without limit beyond the point. */
+    public boolean isUnbounded() {
+        return Ray.descends(this::evaluate, point -> true, box, center);
+    }
+
+    /** The size that an error in a value is measured against: the value, or the gain so far if that is less. */
+    public static double worth(ToDoubleFunction<double[]> function, StartedBox box, double[] x, double value) {
+        double gain = Math.abs(function.applyAsDouble(box.start()) - value);
+        double rise = Math.abs(function.applyAsDouble(box.backFrom(x, PROBE)) - value);
+        double size = Vectors.clamp(Double.isNaN(gain) ? 0 : gain, LEAST_SHARE * Math.abs(value), Math.abs(value));
+        size = Double.isFinite(rise) ? Math.max(size, rise) : size;
+        return size > 0 ? size : AxisLengths.changeAroundZero(function, box, x);
+    }
+
     /** The larger of a relative radius and the relative length of the shortest combination found within it. */
     public double residual(double radius) {
         int n = center.length;
+        if (!Double.isFinite(value)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        if (lengths.length == 0) {
+            worth = worth(this::evaluate, box, center, value);
+            lengths = AxisLengths.find(this::evaluate, box, center, value, worth);
+        }
         Hull hull = new Hull(new CrossoverSolver(new DenseLdl()), n, 2 * n + 8);
         double step = Math.max(DIFFERENCE * radius, 1e-12);
-        double rounding = Math.sqrt(n) * Math.ulp(value) / step;
+        double rounding = Math.sqrt(n) * Math.ulp(value) / worth / step;
         double[] shortest = new double[n];
         double[] gradient = new double[n];
         double[] sample = new double[n];
@@ -60,9 +93,9 @@ public final class NearbyGradients {
         while (!hull.isFull() && residual > radius) {
             for (int j = 0; j < n; j++) {
                 double move = JITTER * (2 * random.nextDouble() - 1) - (length > 0 ? shortest[j] / length : 0);
-                sample[j] = Vectors.clamp(center[j] + move * radius * size(j) / (1 + JITTER), lower[j], upper[j]);
+                sample[j] = Vectors.clamp(center[j] + move * radius * lengths[j] / (1 + JITTER), lower[j], upper[j]);
             }
-            if (!Double.isFinite(value) || !differentiate(sample, step, radius, gradient)) {
+            if (!differentiate(sample, step, radius, gradient)) {
                 return Double.POSITIVE_INFINITY;
             }
             if (!hull.isEmpty() && Vectors.dot(gradient, shortest) > 0.99 * length * length) {
@@ -76,21 +109,18 @@ public final class NearbyGradients {
         return Math.max(radius, residual);
     }
 
-    private double size(int j) {
-        return Math.max(1, Math.abs(center[j]));
-    }
-
     /** Leaves out the components that a bound within the radius holds back. Returns whether all are finite. */
     private boolean differentiate(double[] sample, double step, double radius, double[] gradient) {
         double base = evaluate(sample);
         for (int j = 0; j < sample.length; j++) {
             double kept = sample[j];
             double forward = upper[j] - kept >= kept - lower[j] ? step : -step;
-            sample[j] = Vectors.clamp(kept + forward * size(j), lower[j], upper[j]);
+            sample[j] = Vectors.clamp(
+                    kept + Math.copySign(Math.max(step * lengths[j], Math.ulp(kept)), forward), lower[j], upper[j]);
             double slope = sample[j] == kept ? 0 : (evaluate(sample) - base) / (sample[j] - kept);
             sample[j] = kept;
             double room = slope > 0 ? center[j] - lower[j] : upper[j] - center[j];
-            gradient[j] = room <= radius * size(j) ? 0 * slope : slope;
+            gradient[j] = room <= radius * lengths[j] ? 0 * slope : slope * lengths[j] / worth;
         }
         return Vectors.isFinite(gradient);
     }

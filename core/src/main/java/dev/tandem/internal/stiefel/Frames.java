@@ -24,11 +24,6 @@ public final class Frames {
         work = new double[n * p];
     }
 
-    /** What is held against the tolerance. */
-    public static double residual(double error, double tangentNorm, double[] gradient) {
-        return Math.max(error, tangentNorm / Math.max(1, Vectors.maxNorm(gradient)));
-    }
-
     public int columns() {
         return p;
     }

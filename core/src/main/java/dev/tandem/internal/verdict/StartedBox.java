@@ -8,6 +8,12 @@ public record StartedBox(double[] lower, double[] upper, double[] start) {
     /** A variable that ends near 0 or a bound is measured against this share of the distance that it has come. */
     public static final double LEAST_SHARE = 1e-4;
 
+    /** Takes the arrays over, and moves the start within the bounds. */
+    public static StartedBox of(double[] lower, double[] upper, double[] start) {
+        Vectors.project(start, lower, upper);
+        return new StartedBox(lower, upper, start);
+    }
+
     /**
      * The length against which each variable's error is measured: its distance from the start. So that a distant start
      * does not loosen a test, that is replaced by the distance from a bound or from 0 if that is less.

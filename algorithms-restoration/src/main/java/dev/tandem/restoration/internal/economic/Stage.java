@@ -68,14 +68,14 @@ final class Stage {
     /**
      * The gradient of the plane through f at x + t d and at a neighbour along each axis, on a side where f is defined.
      *
-     * @param radius the neighbours' distance, relative to each variable's size
+     * @param radius the neighbours' distance, relative to how far each variable has come if that exceeds 1
      * @return whether it is finite
      */
     boolean simplexGradient(double t, double[] direction, double radius, double[] gradient) {
         double base = value(t, direction);
         place(t, direction);
         for (int j = 0; j < gradient.length && !isInterrupted(); j++) {
-            double step = radius * Math.max(1, Math.abs(probe[j]));
+            double step = Math.max(radius * Math.max(1, Math.abs(probe[j] - ladder.start()[j])), Math.ulp(probe[j]));
             double forward =
                     ladder.upper()[j] - probe[j] >= Math.min(step, probe[j] - ladder.lower()[j]) ? step : -step;
             gradient[j] = slope(j, forward, base);
@@ -124,7 +124,7 @@ final class Stage {
     boolean isNegligible(double length) {
         double size = 1;
         for (int j = 0; j < dimension(); j++) {
-            size = Math.max(size, Math.abs(x()[j]));
+            size = Math.max(size, Math.abs(x()[j] - ladder.start()[j]));
         }
         return !(length > 1e-13 * size);
     }

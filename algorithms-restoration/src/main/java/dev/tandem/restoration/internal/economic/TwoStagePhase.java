@@ -52,7 +52,7 @@ abstract class TwoStagePhase implements OptimalityPhase {
         accuracy = options.get(CommonOptions.TOLERANCE) / 4;
     }
 
-    /** Called once, before any stage. */
+    /** Called before the first stage of a run, and again if its units change. */
     abstract void allocate(int dimension);
 
     /** Makes a bounded effort. Returns whether the last step offered was accepted. */
@@ -64,7 +64,7 @@ abstract class TwoStagePhase implements OptimalityPhase {
     @Override
     public final double propose(TangentTask task) {
         Ladder ladder = Ladder.of(task.from());
-        if (stage == null) {
+        if (stage == null || !stage.box().equals(ladder)) {
             stage = new Stage(task);
             allocate(ladder.dimension());
         }

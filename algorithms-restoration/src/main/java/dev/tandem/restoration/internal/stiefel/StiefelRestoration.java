@@ -31,6 +31,8 @@ public final class StiefelRestoration implements Driver<StiefelProblem, StiefelR
                     "gradient-norm", 0, Range.NON_NEGATIVE, "also stop once the tangent gradient is shorter than this")
             .from("ε in Tenorio (2018), chapter 4");
 
+    private static final int MOST_ESCAPES = 10;
+
     private final TwoPhaseParts parts;
 
     public StiefelRestoration(
@@ -53,6 +55,10 @@ public final class StiefelRestoration implements Driver<StiefelProblem, StiefelR
         }
         BestFrame run = new BestFrame(manifold, monitor);
         StopReason stop = new TwoPhaseLoop(parts, start, run).run();
+        for (int k = 0; k < MOST_ESCAPES && !stop.isLimit() && !monitor.mustStop() && run.leaveSaddle(start); k++) {
+            parts.acceptance().reset();
+            stop = new TwoPhaseLoop(parts, start, run).run();
+        }
         return StiefelResult.assess(problem, run.best, monitor.summary(stop));
     }
 
@@ -71,6 +77,24 @@ public final class StiefelRestoration implements Driver<StiefelProblem, StiefelR
             best = manifold.start().clone();
         }
 
+        /** If the best point is a saddle, forgets it and moves the iterate to a lower one. Returns whether it did. */
+        boolean leaveSaddle(Iterate point) {
+            if (!(bestResidual <= monitor.acceptableTolerance())) {
+                return false;
+            }
+            point.moveTo(best);
+            double[] lower =
+                    manifold.curvatureAt(point).escape(manifold::objective).orElse(null);
+            if (lower == null) {
+                return false;
+            }
+            point.moveTo(lower);
+            Vectors.assign(best, lower);
+            bestObjective = point.objective();
+            bestResidual = Double.POSITIVE_INFINITY;
+            return true;
+        }
+
         @Override
         public Monitor monitor() {
             return monitor;
@@ -79,7 +103,7 @@ public final class StiefelRestoration implements Driver<StiefelProblem, StiefelR
         @Override
         public double report(String phase, Iterate point, Detail... details) {
             double residual = judge(point);
-            announce(phase, point, tangentNorm, details);
+            announce(phase, point, manifold.inUsersUnit(tangentNorm), details);
             return residual;
         }
 
