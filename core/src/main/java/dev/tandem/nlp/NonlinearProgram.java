@@ -257,7 +257,7 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return this;
         }
 
-        /** Bounds on the variables. One of size 1e20 or more is no bound, unless the two are equal. */
+        /** Bounds on the variables. One of size 1e20 or more is no bound, unless the variable must be so large. */
         public Builder bounds(double[] lower, double[] upper) {
             this.lower = copy(lower, start.length, "lower bounds");
             this.upper = copy(upper, start.length, "upper bounds");
@@ -364,10 +364,10 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
             return values.clone();
         }
 
-        /** Equal bounds state a value, however large. */
+        /** Bounds that keep a value at 1e20 or beyond cannot be meant as absent. */
         private static void widen(double[] lower, double[] upper) {
             for (int i = 0; i < lower.length; i++) {
-                if (lower[i] != upper[i]) {
+                if (lower[i] < INFINITE_BOUND && upper[i] > -INFINITE_BOUND) {
                     lower[i] *= Math.abs(lower[i]) >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : 1;
                     upper[i] *= Math.abs(upper[i]) >= INFINITE_BOUND ? Double.POSITIVE_INFINITY : 1;
                 }

@@ -87,12 +87,13 @@ class ModFileTest {
     @Test
     void hugeNumbersAreInfiniteOnlyAsBounds() {
         NonlinearProgram program = mod.read(
-                        "var x := 3e25, <= 1e30; var y; fix y := -1e21; minimize f: 1e22 * x; c: x = 2e25;")
+                        "var x := 3e25, <= 1e30; var y; fix y := -1e21; c: x = 2e25; d: 1e21 <= x <= 1e26;")
                 .model()
                 .compile();
         assertArrayEquals(new double[] {3e25, -1e21}, program.start());
         assertArrayEquals(new double[] {Double.POSITIVE_INFINITY, -1e21}, program.upper());
-        assertArrayEquals(new double[] {2e25}, program.rowLower());
+        assertArrayEquals(new double[] {2e25, 1e21}, program.rowLower());
+        assertArrayEquals(new double[] {2e25, 1e26}, program.rowUpper());
     }
 
     @Test
