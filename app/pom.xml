@@ -137,6 +137,7 @@
       <properties>
         <jmh>Benchmark</jmh>
         <rounds>3</rounds>
+        <main>org.openjdk.jmh.Main -f 1 -w 1 -r 1 -wi ${rounds} -i ${rounds} ${jmh}</main>
         <jmh.version>1.37</jmh.version>
       </properties>
       <dependencies>
@@ -194,7 +195,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>--add-modules jdk.incubator.vector -cp %classpath org.openjdk.jmh.Main -f 1 -w 1 -r 1 -wi ${rounds} -i ${rounds} ${jmh}</commandlineArgs>
+                  <commandlineArgs>--add-modules jdk.incubator.vector -cp %classpath ${main}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

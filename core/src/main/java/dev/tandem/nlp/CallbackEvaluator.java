@@ -1,5 +1,7 @@
 package dev.tandem.nlp;
 
+import dev.tandem.internal.budget.Budgeted;
+import dev.tandem.internal.budget.EvaluationBudget;
 import dev.tandem.internal.difference.AdaptiveJacobian;
 import dev.tandem.internal.difference.ColumnComparison;
 import dev.tandem.internal.difference.Domain;
@@ -8,11 +10,12 @@ import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Calls the user's functions, and differences them where a first derivative is missing. */
-final class CallbackEvaluator implements Evaluator, UncertainDerivatives {
+final class CallbackEvaluator implements Evaluator, Budgeted, UncertainDerivatives {
     record Functions(
             ToDoubleFunction<double[]> objective,
             @Nullable VectorFunction gradient,
@@ -31,11 +34,17 @@ final class CallbackEvaluator implements Evaluator, UncertainDerivatives {
     private final Domain domain;
     private final FirstDerivative gradient;
     private final FirstDerivative jacobian;
+    private final double[] value = new double[1];
+    private VectorFunction objective;
+    private VectorFunction constraints;
+    private BooleanSupplier outOfBudget = () -> false;
 
     CallbackEvaluator(Functions functions, NonlinearProgram program) {
         this.functions = functions;
         this.program = program;
         argument = new double[program.variables()];
+        objective = (x, output) -> output[0] = functions.objective().applyAsDouble(copy(x));
+        constraints = (x, output) -> call(functions.constraints(), x, output);
         writtenHessian = new double[functions.hessianEntries().entryOf().length];
         domain = DerivativeCheck.domain(program);
         VectorFunction givenGradient = functions.gradient();
@@ -69,13 +78,24 @@ final class CallbackEvaluator implements Evaluator, UncertainDerivatives {
     }
 
     @Override
+    public void spendFrom(EvaluationBudget budget) {
+        VectorFunction freeObjective = objective;
+        VectorFunction freeConstraints = constraints;
+        BooleanSupplier earlier = outOfBudget;
+        objective = (x, output) -> budget.objective().call(freeObjective::evaluate, x, output);
+        constraints = (x, output) -> budget.constraints().call(freeConstraints::evaluate, x, output);
+        outOfBudget = () -> budget.hasRefused() || earlier.getAsBoolean();
+    }
+
+    @Override
     public double objective(double[] x) {
-        return functions.objective().applyAsDouble(copy(x));
+        objective.evaluate(x, value);
+        return value[0];
     }
 
     @Override
     public void constraints(double[] x, double[] values) {
-        call(functions.constraints(), x, values);
+        constraints.evaluate(x, values);
     }
 
     @Override
@@ -145,8 +165,13 @@ final class CallbackEvaluator implements Evaluator, UncertainDerivatives {
             }
         }
 
+        /** Without values to check them against, derivatives must support no claim, so they are withheld too. */
         void evaluate(double[] x, double[] values) {
-            derivative.evaluate(x, values);
+            if (outOfBudget.getAsBoolean()) {
+                Arrays.fill(values, Double.NaN);
+            } else {
+                derivative.evaluate(x, values);
+            }
         }
 
         AdaptiveJacobian.Bounds boundsAt(double[] x) {

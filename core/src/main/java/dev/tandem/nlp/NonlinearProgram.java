@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -186,7 +187,7 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
     /** Collects a program's data. Arrays are copied as they are given. */
     public static final class Builder {
         private final Derivatives derivatives;
-        private final Function<NonlinearProgram, Evaluator> evaluators;
+        private Function<NonlinearProgram, Evaluator> evaluators;
         private String name = "problem";
         private Sense sense = Sense.MINIMIZE;
         private double toleranceFactor = 1;
@@ -335,6 +336,12 @@ public final class NonlinearProgram implements ConstrainedProblem<Result> {
                 throw new InvalidInputException("the tolerance factor must lie in (0, 1], got " + factor);
             }
             toleranceFactor = factor;
+            return this;
+        }
+
+        /** Passes each new evaluator through a function, which may count, cache or log its calls. */
+        public Builder wrapEvaluators(UnaryOperator<Evaluator> wrapper) {
+            evaluators = evaluators.andThen(wrapper);
             return this;
         }
 

@@ -11,7 +11,9 @@ public enum StopReason {
     NUMERICAL_FAILURE("a function or a linear system could not be evaluated"),
     ITERATION_LIMIT("the iteration limit was reached"),
     TIME_LIMIT("the time limit was reached"),
-    CANCELLED("the run was cancelled");
+    CANCELLED("the run was cancelled"),
+    EVALUATION_LIMIT("the limit on evaluations was reached"),
+    NOISE("noise in the functions hides further progress, and limits the verdict");
 
     private final String description;
 
@@ -26,6 +28,6 @@ public enum StopReason {
 
     /** Whether the run was stopped from outside, with the method still able to go on. */
     public boolean isLimit() {
-        return this == ITERATION_LIMIT || this == TIME_LIMIT || this == CANCELLED;
+        return this == ITERATION_LIMIT || this == TIME_LIMIT || this == EVALUATION_LIMIT || this == CANCELLED;
     }
 }

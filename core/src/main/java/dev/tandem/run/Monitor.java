@@ -4,6 +4,7 @@ import dev.tandem.part.Options;
 import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.StopReason;
 import java.util.List;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +15,10 @@ public final class Monitor {
     private final double acceptableTolerance;
     private final int maxIterations;
     private final double maxSeconds;
+    private final double maxEvaluations;
     private final List<IterationListener> listeners;
     private final long startNanos = System.nanoTime();
+    private LongSupplier evaluations = () -> 0;
     private int reports;
     private @Nullable StopReason limit;
 
@@ -27,6 +30,16 @@ public final class Monitor {
         acceptableTolerance = Math.max(tolerance, options.get(CommonOptions.ACCEPTABLE_TOLERANCE));
         maxIterations = options.get(CommonOptions.MAX_ITER);
         maxSeconds = options.get(CommonOptions.MAX_TIME);
+        maxEvaluations = options.get(CommonOptions.MAX_EVALUATIONS);
+    }
+
+    /**
+     * Gives the count that {@code max-evaluations} limits; of several, the largest holds. A driver for nonlinear
+     * programs need not, since their evaluators are counted. Without a count, each report stands for one evaluation.
+     */
+    public void countEvaluations(LongSupplier count) {
+        LongSupplier earlier = evaluations;
+        evaluations = () -> Math.max(earlier.getAsLong(), count.getAsLong());
     }
 
     /** The largest residual of an optimal point, after the problem's tolerance factor. */
@@ -78,6 +91,10 @@ public final class Monitor {
             limit = StopReason.CANCELLED;
         } else if (limit == null && seconds() >= maxSeconds) {
             limit = StopReason.TIME_LIMIT;
+        } else if (limit == null
+                && maxEvaluations < Double.POSITIVE_INFINITY
+                && Math.max(reports, evaluations.getAsLong()) + 1 > maxEvaluations) {
+            limit = StopReason.EVALUATION_LIMIT;
         }
         return limit != null;
     }

@@ -128,9 +128,8 @@ public final class ColumnComparison {
             }
             AdaptiveJacobian slopes = line.restrict(function, center.length, rows);
             double[] errors = slopes.boundsAt(line.origin()).entries();
-            double[] spacing = new double[x.length];
-            Arrays.setAll(spacing, j -> direction[j] == 0 ? 0 : Math.ulp(x[j]));
-            double[] rounding = multiply(sizes, spacing);
+            // A term can be lost in the rounding of larger ones that cancel, which the values do not show.
+            double[] rounding = multiply(sizes, Arrays.stream(x).map(Math::ulp).toArray());
             double found = slopes.step(0);
             // A slope that vanishes may be off by its change over a negligible distance.
             double shift = Math.min(found / 10, TOLERANCE * line.distanceFromStart());

@@ -24,8 +24,11 @@ public final class StartingPoint {
     }
 
     static void requireValues(NonlinearProgram program, CountingEvaluator functions, double[] x) {
-        require(functions.objective(x), "the objective");
-        double[] rows = functions.constraints(x);
+        requireValues(program, functions.objective(x), functions.constraints(x));
+    }
+
+    public static void requireValues(NonlinearProgram program, double objective, double[] rows) {
+        require(objective, "the objective");
         for (int i = 0; i < rows.length; i++) {
             if (!Double.isFinite(rows[i])) {
                 require(rows[i], "constraint " + program.rowName(i));

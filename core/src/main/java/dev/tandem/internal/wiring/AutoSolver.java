@@ -3,6 +3,7 @@ package dev.tandem.internal.wiring;
 import dev.tandem.internal.declared.Choice;
 import dev.tandem.internal.declared.Declarations;
 import dev.tandem.internal.declared.RegisteredRecipe;
+import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.Problem;
@@ -95,7 +96,10 @@ final class AutoSolver implements Solver {
             throw new InvalidInputException(
                     objections.isEmpty()
                             ? "no default recipe for " + problem.name() + " is installed. "
-                                    + advice(registry, forms, "")
+                                    // Core's own recipe for programs is no substitute for the default one.
+                                    + (forms.as(NonlinearProgram.class) != null
+                                            ? Artifacts.advice(forms)
+                                            : advice(registry, forms, ""))
                             : objections.get(0));
         }
         return solver.run(forms, solver.commonOptions(), List.of(listeners));

@@ -1,6 +1,7 @@
 package dev.tandem.internal.wiring;
 
 import static dev.tandem.run.CommonOptions.ACCEPTABLE_TOLERANCE;
+import static dev.tandem.run.CommonOptions.MAX_EVALUATIONS;
 import static dev.tandem.run.CommonOptions.RESTATE_KINKS;
 import static dev.tandem.run.CommonOptions.TOLERANCE;
 
@@ -115,7 +116,11 @@ final class WiredSolver implements Solver {
         double factor = problem.toleranceFactor();
         Options scaled = limits.with(TOLERANCE, factor * limits.get(TOLERANCE))
                 .with(ACCEPTABLE_TOLERANCE, factor * limits.get(ACCEPTABLE_TOLERANCE));
-        return drive(driver, problem, new Monitor(name(), scaled, listeners));
+        Monitor monitor = new Monitor(name(), scaled, listeners);
+        double budget = limits.get(MAX_EVALUATIONS);
+        return problem instanceof NonlinearProgram program && budget < Double.POSITIVE_INFINITY
+                ? BudgetedRun.solve(program, budget, monitor, limited -> (Result) drive(driver, limited, monitor))
+                : drive(driver, problem, monitor);
     }
 
     @SuppressWarnings("unchecked") // the form was chosen by the driver's own problem class

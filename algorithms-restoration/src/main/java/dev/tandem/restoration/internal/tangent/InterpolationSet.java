@@ -2,6 +2,7 @@ package dev.tandem.restoration.internal.tangent;
 
 import dev.tandem.internal.dense.Lu;
 import dev.tandem.internal.dense.Matrix;
+import dev.tandem.internal.derivativefree.AxisOffsets;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.spi.Formulation;
 import java.util.Optional;
@@ -41,13 +42,12 @@ final class InterpolationSet {
         values[0] = value;
         int next = 2 * n + 1;
         for (int i = 0; i < n; i++) {
-            double above = problem.upper()[i] - centre[i];
-            double below = centre[i] - problem.lower()[i];
-            double first = Math.min(spacing, Math.max(above, below)) * (above >= Math.min(spacing, below) ? 1 : -1);
-            points[2 * i + 1][i] += first;
-            points[2 * i + 2][i] += Math.min(above, below) >= Math.abs(first) ? -first : first / 2;
+            AxisOffsets offsets =
+                    AxisOffsets.within(centre[i] - problem.lower()[i], problem.upper()[i] - centre[i], spacing);
+            points[2 * i + 1][i] += offsets.first();
+            points[2 * i + 2][i] += offsets.second();
             for (int j = 0; j < i; j++, next++) {
-                points[next][i] += first / Math.sqrt(2);
+                points[next][i] += offsets.first() / Math.sqrt(2);
                 points[next][j] += (points[2 * j + 1][j] - centre[j]) / Math.sqrt(2);
             }
         }

@@ -27,7 +27,7 @@ enum IpoptExit {
             return of(outcome.status());
         }
         return switch (outcome.stopReason()) {
-            case ITERATION_LIMIT -> ITERATION_LIMIT;
+            case ITERATION_LIMIT, EVALUATION_LIMIT -> ITERATION_LIMIT;
             case TIME_LIMIT -> TIME_LIMIT;
             default -> STOPPED;
         };

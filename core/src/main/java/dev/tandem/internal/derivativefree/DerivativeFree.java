@@ -1,0 +1,65 @@
+package dev.tandem.internal.derivativefree;
+
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Result;
+import dev.tandem.part.Collaborator;
+import dev.tandem.part.Need;
+import dev.tandem.part.Option;
+import dev.tandem.part.Options;
+import dev.tandem.part.Range;
+import dev.tandem.problem.StopReason;
+import dev.tandem.qp.QuadraticSolver;
+import dev.tandem.run.Driver;
+import dev.tandem.run.Monitor;
+import dev.tandem.spi.RadiusRule;
+
+/**
+ * A trust-region method on models of the objective and the constraints.
+ * It is no {@code ProgramDriver}, whose run asks for derivatives at the start and so would spend evaluations.
+ */
+public final class DerivativeFree implements Driver<NonlinearProgram, Result> {
+    static final Need SMALL = Need.of(
+            NonlinearProgram.class,
+            "at most 100 variables and 1000 constraints, since its models are dense",
+            program -> program.variables() <= 100 && program.rows() <= 1000);
+    static final Option<Double> INITIAL_RADIUS = Option.real(
+            "initial-radius", 0.3, Range.POSITIVE, "first spacing of the samples, relative to each variable's size");
+    static final Option<Double> FINAL_RADIUS = Option.real(
+            "final-radius",
+            1e-6,
+            Range.POSITIVE,
+            "spacing at which a model that fits ends the run, relative to each variable's size");
+    static final Option<Double> SHAPE_RATE = Option.real(
+            "shape-rate", 0.1, Range.closed(0, 1), "how fast the region takes the model's shape; 0 keeps it round");
+    static final Option<Integer> PATIENCE = Option.integer(
+            "patience",
+            15,
+            Range.atLeast(1),
+            "evaluations for each variable that may pass without a gain above the noise");
+
+    private final Options options;
+    private final RadiusRule radiusRule;
+    private final QuadraticSolver solver;
+
+    public DerivativeFree(
+            Options options,
+            @Collaborator("ratio") RadiusRule radiusRule,
+            @Collaborator("crossover") QuadraticSolver solver) {
+        this.options = options;
+        this.radiusRule = radiusRule;
+        this.solver = solver;
+    }
+
+    @Override
+    public Result solve(NonlinearProgram program, Monitor monitor) {
+        SampledProgram sampled = new SampledProgram(program);
+        StepFinder steps = new StepFinder(sampled, solver);
+        ModelSearch search = new ModelSearch(sampled, steps, radiusRule, options, monitor);
+        StopReason reason = search.run();
+        double[] duals = steps.multipliers().clone();
+        Vectors.scale(duals, -program.sense().sign());
+        return Result.assess(
+                program, sampled.toUser(search.best().x()), duals, monitor.summary(reason), sampled.counts());
+    }
+}
