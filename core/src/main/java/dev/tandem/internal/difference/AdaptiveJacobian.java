@@ -116,6 +116,11 @@ public final class AdaptiveJacobian {
         return bends[entry];
     }
 
+    /** The stencil last used for a column. */
+    public Stencil stencil(int j) {
+        return differences.stencil(j);
+    }
+
     double step(int j) {
         return steps[j];
     }

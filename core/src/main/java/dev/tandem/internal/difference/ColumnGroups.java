@@ -9,12 +9,12 @@ import java.util.List;
  * A Jacobian's pattern by columns, in groups that share no row and so can be perturbed together (Curtis, Powell and
  * Reid, 1974). A banded matrix has a few groups whatever its size.
  */
-final class ColumnGroups {
+public final class ColumnGroups {
     private final SparsePattern byColumn;
     private final int[] entry;
     private final List<int[]> groups = new ArrayList<>();
 
-    ColumnGroups(SparsePattern pattern) {
+    public ColumnGroups(SparsePattern pattern) {
         int[] functionOf = new int[pattern.size()];
         int[] variableOf = new int[pattern.size()];
         for (int i = 0; i < pattern.rows(); i++) {
@@ -59,25 +59,25 @@ final class ColumnGroups {
         }
     }
 
-    List<int[]> groups() {
+    public List<int[]> groups() {
         return groups;
     }
 
     /** The places of column j are those from {@code start(j)} up to {@code end(j)}. */
-    int start(int j) {
+    public int start(int j) {
         return byColumn.start(j);
     }
 
-    int end(int j) {
+    public int end(int j) {
         return byColumn.end(j);
     }
 
-    int row(int place) {
+    public int row(int place) {
         return byColumn.column(place);
     }
 
     /** The index of that place in the Jacobian's own pattern. */
-    int entry(int place) {
+    public int entry(int place) {
         return entry[place];
     }
 }

@@ -4,12 +4,12 @@ package dev.tandem.internal.difference;
  * The two offsets at which to sample a variable for a second-order difference: one on each side where the bounds
  * allow it, else both on the side with more room.
  */
-record Stencil(double first, double second) {
+public record Stencil(double first, double second) {
     /** Balances truncation against rounding: the cube root of the machine precision. */
-    static final double RELATIVE_STEP = 6e-6;
+    public static final double RELATIVE_STEP = 6e-6;
 
     /** Both offsets are 0 if the bounds leave no room. */
-    static Stencil at(double x, double lower, double upper, double step) {
+    public static Stencil at(double x, double lower, double upper, double step) {
         double up = upper - x;
         double down = x - lower;
         if (up > step && down > step) {
@@ -34,7 +34,7 @@ record Stencil(double first, double second) {
     }
 
     /** The slope at the centre of the parabola through the three values; 0 if there is no room. */
-    double derivative(double center, double atFirst, double atSecond) {
+    public double derivative(double center, double atFirst, double atSecond) {
         if (isEmpty()) {
             return 0;
         }

@@ -25,6 +25,7 @@ final class AutoSolver implements Solver {
     private final int depth;
     private final List<RegisteredRecipe> candidates = new ArrayList<>();
     private final Map<String, WiredSolver> wired = new ConcurrentHashMap<>();
+    private final Map<String, Class<?>> problemClasses = new ConcurrentHashMap<>();
     private final OptionValues common;
 
     AutoSolver(PluginRegistry registry, List<Map<String, Choice>> changes, int depth) {
@@ -109,7 +110,7 @@ final class AutoSolver implements Solver {
     private @Nullable WiredSolver pick(Restatements<?> problem, List<String> objections) {
         for (boolean direct : new boolean[] {true, false}) {
             for (RegisteredRecipe candidate : candidates) {
-                Class<?> problemClass = Declarations.problemClass(registry.driver(candidate.name));
+                Class<?> problemClass = problemClass(candidate);
                 if (problemClass.isInstance(problem.original()) != direct || problem.as(problemClass) == null) {
                     continue;
                 }
@@ -126,6 +127,16 @@ final class AutoSolver implements Solver {
             }
         }
         return null;
+    }
+
+    /** Remembered, since reflection would be a large share of a small solve. */
+    private Class<?> problemClass(RegisteredRecipe recipe) {
+        Class<?> type = problemClasses.get(recipe.name);
+        if (type == null) {
+            type = Declarations.problemClass(registry.driver(recipe.name));
+            problemClasses.put(recipe.name, type);
+        }
+        return type;
     }
 
     /** A sentence naming a recipe that takes the problem, or else the artifact that has one. */

@@ -60,6 +60,7 @@ public final class Commands {
         Environment environment = world.with(() -> commands.registry.get());
         CommandLine line = new CommandLine(commands)
                 .addSubcommand(new SolveCommand(environment))
+                .addSubcommand(new FitCommand(environment))
                 .addSubcommand(new CompareCommand(environment))
                 .addSubcommand(new CheckCommand(environment))
                 .addSubcommand(new ListCommand(environment))

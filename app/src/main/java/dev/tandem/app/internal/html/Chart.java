@@ -1,7 +1,9 @@
 package dev.tandem.app.internal.html;
 
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 
 /** Curves in a frame, drawn as SVG. */
 public final class Chart {
@@ -11,6 +13,9 @@ public final class Chart {
     private static final int BOTTOM = HEIGHT - 40;
     private static final int RIGHT = WIDTH - 14;
     private static final int CHARACTER_WIDTH = 7;
+
+    /** More points than this are drawn smaller. */
+    private static final int CROWD = 500;
     /** The colours of Okabe and Ito, which people with colour blindness can tell apart, without the yellow. */
     private static final List<String> COLORS =
             List.of("#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#222222");
@@ -51,6 +56,41 @@ public final class Chart {
             previous = point;
         }
         curves.append("<path d=\"").append(path).append("\" " + pen(count++) + "/>\n");
+        return this;
+    }
+
+    /** Marks points by dots. Of those that fall on one spot only one is drawn, so any number gives a small page. */
+    public Chart points(double[] x, double[] y) {
+        boolean crowded = x.length > CROWD;
+        Set<String> spots = new LinkedHashSet<>();
+        for (int i = 0; i < x.length; i++) {
+            if (Double.isFinite(x[i]) && Double.isFinite(y[i])) {
+                spots.add(
+                        crowded
+                                ? Math.round(across(x[i])) + " " + Math.round(down(y[i]))
+                                : across(x[i]) + " " + down(y[i]));
+            }
+        }
+        curves.append("<path class=\"points\" stroke-width=\"" + (crowded ? 1.5 : 4) + "\" d=\"");
+        spots.forEach(spot -> curves.append('M').append(spot).append("h0"));
+        curves.append("\"/>\n");
+        return this;
+    }
+
+    /** Shades the area between two curves, wherever both are finite. */
+    public Chart band(double[] x, double[] lower, double[] upper) {
+        StringBuilder path = new StringBuilder();
+        for (int first = 0; first < x.length; first++) {
+            int end = first;
+            for (; end < x.length && Double.isFinite(lower[end] + upper[end]); end++) {
+                path.append(end == first ? 'M' : 'L').append(across(x[end]) + " " + down(upper[end]));
+            }
+            for (int i = end - 1; i >= first; i--) {
+                path.append('L').append(across(x[i]) + " " + down(lower[i]));
+            }
+            first = end;
+        }
+        curves.append("<path class=\"band\" d=\"").append(path).append("\"/>\n");
         return this;
     }
 

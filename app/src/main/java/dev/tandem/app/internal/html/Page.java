@@ -33,7 +33,7 @@ public final class Page {
     }
 
     /** A table of labels and values, without a heading. */
-    void facts(Table facts) {
+    public void facts(Table facts) {
         body.append("<table class=\"facts\">\n");
         for (List<String> row : facts.rows()) {
             row("td", cells(row), facts.alignment());
@@ -60,7 +60,16 @@ public final class Page {
 
     /** Charts side by side, as many as fit. */
     public void charts(List<Chart> charts) {
-        body.append("<div class=\"charts\">\n");
+        charts("charts", charts);
+    }
+
+    /** As {@link #charts}, drawn larger. */
+    public void largeCharts(List<Chart> charts) {
+        charts("charts large", charts);
+    }
+
+    private void charts(String classes, List<Chart> charts) {
+        body.append("<div class=\"" + classes + "\">\n");
         charts.forEach(chart -> chart.draw(body));
         body.append("</div>\n");
     }

@@ -4,6 +4,7 @@ import dev.tandem.internal.declared.Names;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problems.matrix.CsvOptions;
 import dev.tandem.solver.NamedProblem;
 import dev.tandem.solver.Registry;
 import java.io.File;
@@ -28,6 +29,11 @@ public final class Inputs {
             options.addAll(format.options());
         }
         return options;
+    }
+
+    /** What those options say about CSV files. */
+    public static CsvOptions csvOptions(Options options) {
+        return MatrixFormat.csvOptions(options);
     }
 
     /** Opens a target with its data files, if it has any. */

@@ -63,10 +63,7 @@ final class MatrixFormat implements FileFormat {
         Kind kind = kind(file, options);
         String name = Inputs.name(file.toString());
         List<String> notices = new ArrayList<>();
-        SparseMatrix table = MatrixFiles.read(
-                file,
-                new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES), options.get(ROW_LABELS)),
-                notices::add);
+        SparseMatrix table = MatrixFiles.read(file, csvOptions(options), notices::add);
         Path vectorFile = options.get(VECTOR).isEmpty() ? null : Path.of(options.get(VECTOR));
         double[] vector = vectorFile == null
                 ? null
@@ -85,6 +82,10 @@ final class MatrixFormat implements FileFormat {
         } catch (InvalidInputException e) {
             throw new InvalidInputException(file + ": " + e.getMessage(), e);
         }
+    }
+
+    static CsvOptions csvOptions(Options options) {
+        return new CsvOptions(options.get(DECIMAL), options.get(SKIP_LINES), options.get(ROW_LABELS));
     }
 
     private static Kind kind(Path file, Options options) {

@@ -54,6 +54,17 @@ public final class JsonObject {
         return this;
     }
 
+    /** Adds an array of strings. */
+    public JsonObject putTexts(String key, List<String> texts) {
+        key(key).append('[');
+        for (int k = 0; k < texts.size(); k++) {
+            members.append(k > 0 ? "," : "");
+            quote(texts.get(k));
+        }
+        members.append(']');
+        return this;
+    }
+
     /** Adds an object that gives each value under its name. */
     public JsonObject put(String key, IntFunction<String> names, double[] values) {
         JsonObject named = new JsonObject();

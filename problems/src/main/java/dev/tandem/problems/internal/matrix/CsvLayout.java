@@ -63,7 +63,7 @@ public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColum
         return row.numbers() == 0 && !row.cells().stream().allMatch(CsvLayout::isMissing);
     }
 
-    private static boolean isMissing(String cell) {
+    static boolean isMissing(String cell) {
         return MISSING.contains(cell.toLowerCase(Locale.ROOT));
     }
 
@@ -161,13 +161,13 @@ public record CsvLayout(List<String> headings, List<CsvRow> data, int firstColum
         return data.stream().skip(1).allMatch(row -> row.cells().stream().anyMatch(cell -> cell.matches(".*[.,].*")));
     }
 
-    private static boolean areNames(List<String> cells) {
+    static boolean areNames(List<String> cells) {
         return cells.stream()
                 .allMatch(cell ->
                         cell.chars().anyMatch(Character::isLetter) && !CsvNumbers.isNumber(cell) && !isMissing(cell));
     }
 
-    private static boolean counts(List<String> cells) {
+    static boolean counts(List<String> cells) {
         return counts(cells, 0) || counts(cells, 1);
     }
 

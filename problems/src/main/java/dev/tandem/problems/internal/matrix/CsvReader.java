@@ -57,7 +57,7 @@ public final class CsvReader {
         return SparseMatrix.ofRows(rows);
     }
 
-    private static String fault(String cell, char mark) {
+    static String fault(String cell, char mark) {
         if (cell.isEmpty()) {
             return " is empty";
         }

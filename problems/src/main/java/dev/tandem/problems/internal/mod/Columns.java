@@ -17,7 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** The model's variables, in the order of their declarations. */
-final class Columns {
+class Columns {
     private final Script script;
     private final Model model;
     private final NominalSizes sizes;

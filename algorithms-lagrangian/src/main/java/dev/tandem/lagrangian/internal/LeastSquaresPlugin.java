@@ -1,0 +1,19 @@
+package dev.tandem.lagrangian.internal;
+
+import dev.tandem.lagrangian.internal.marquardt.LevenbergMarquardt;
+import dev.tandem.plugin.Registrar;
+import dev.tandem.plugin.TandemPlugin;
+
+/** Registers the default method for nonlinear least squares. */
+public final class LeastSquaresPlugin implements TandemPlugin {
+    @Override
+    public void register(Registrar registrar) {
+        registrar
+                .recipe(
+                        "levenberg-marquardt",
+                        LevenbergMarquardt.class,
+                        "Scaled trust-region method for least squares with bounds (Moré, 1978)")
+                .set("acceptable-tolerance", 1e-4) // an offset is the square root of the objective's relative error
+                .automatic(40);
+    }
+}

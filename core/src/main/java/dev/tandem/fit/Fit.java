@@ -1,0 +1,193 @@
+package dev.tandem.fit;
+
+import dev.tandem.internal.fit.FitCheck;
+import dev.tandem.internal.fit.FitStatistics;
+import dev.tandem.internal.fit.ResidualFunction;
+import dev.tandem.internal.fit.Verdict;
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Quantity;
+import dev.tandem.nlp.Result;
+import dev.tandem.problem.InvalidInputException;
+import dev.tandem.problem.Outcome;
+import dev.tandem.problem.RunSummary;
+import dev.tandem.problem.Status;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The answer to a least-squares problem: the best parameters of the run, whatever its status.
+ *
+ * <p>Statistics are those of the linear approximation at that point, and mean little unless it is solved. They are
+ * worked out when first asked for, which evaluates the problem's functions again. Methods that return an array return
+ * a copy.
+ */
+public final class Fit implements Outcome {
+    private final LeastSquares problem;
+    private final double[] x;
+    private final RunSummary run;
+    private final Verdict verdict;
+    private final Status status;
+
+    /** The answer to the problem's program, if a recipe for programs ran. */
+    private final @Nullable Result solved;
+
+    private @Nullable FitStatistics statistics;
+
+    private Fit(
+            LeastSquares problem, double[] x, RunSummary run, Verdict verdict, Status status, @Nullable Result solved) {
+        this.problem = problem;
+        this.x = x;
+        this.run = run;
+        this.verdict = verdict;
+        this.status = status;
+        this.solved = solved;
+    }
+
+    /** Judges parameters, projected on the bounds, by evaluating a problem that has no other constraints. */
+    public static Fit assess(LeastSquares problem, double[] parameters, RunSummary run) {
+        NonlinearProgram program = problem.program();
+        if (program.rows() > 0) {
+            throw new InvalidInputException("a fit with constraints is judged as its program, with duals");
+        }
+        if (parameters.length != program.variables()) {
+            throw new InvalidInputException("expected " + program.variables() + " values, got " + parameters.length);
+        }
+        double[] x = parameters.clone();
+        Vectors.project(x, program.lower(), program.upper());
+        Verdict verdict = new FitCheck(program).judge(x, run.tolerance(), run.acceptableTolerance());
+        return new Fit(problem, x, run, verdict, Status.decide(run, verdict.offset(), false), null);
+    }
+
+    static Fit from(LeastSquares problem, Result result) {
+        String objection = result.status().isSolved() ? new FitCheck(problem.program()).objectionTo(result) : "";
+        Verdict verdict = new Verdict(result.objective(), Double.NaN, objection, null);
+        Status status = objection.isEmpty() ? result.status() : Status.decide(result.run(), Double.NaN, false);
+        return new Fit(problem, result.values(), result.run(), verdict, status, result);
+    }
+
+    @Override
+    public Status status() {
+        return status;
+    }
+
+    /** Half the weighted sum of squares, or the sum of the losses. */
+    @Override
+    public double objective() {
+        return verdict.objective();
+    }
+
+    @Override
+    public RunSummary run() {
+        return run;
+    }
+
+    /** The parameters. */
+    public double[] values() {
+        return x.clone();
+    }
+
+    /** The value of a variable or an expression of the model that the problem was made from. */
+    public double value(Quantity quantity) {
+        return quantity.valueAt(problem.parameters(), x);
+    }
+
+    /** A parameter with its standard error and confidence intervals. */
+    public Estimate parameter(int index) {
+        if (index < 0 || index >= x.length) {
+            throw new InvalidInputException(
+                    problem.name() + " has parameters 0 to " + (x.length - 1) + ", not " + index);
+        }
+        return new Estimate(x[index], statistics().standardError(index), degreesOfFreedom());
+    }
+
+    /** As {@link #parameter(int)}, by its name. */
+    public Estimate parameter(String name) {
+        return parameter(IntStream.range(0, x.length)
+                .filter(j -> problem.program().variableName(j).equals(name))
+                .findFirst()
+                .orElseThrow(() -> new InvalidInputException(problem.name() + " has no parameter named " + name)));
+    }
+
+    /** See {@link Estimate#standardError()}. That of a fixed parameter is 0. */
+    public double[] standardErrors() {
+        return IntStream.range(0, x.length)
+                .mapToDouble(statistics()::standardError)
+                .toArray();
+    }
+
+    /** The parameters' covariances: s² (JᵀWJ)⁻¹ within the active constraints, and NaN where there is none. */
+    public double[][] covariance() {
+        return IntStream.range(0, x.length).mapToObj(statistics()::covariances).toArray(double[][]::new);
+    }
+
+    /** The names of the parameters that can change without changing the fit. */
+    public List<String> undetermined() {
+        return IntStream.range(0, x.length)
+                .filter(statistics()::isUndetermined)
+                .mapToObj(problem.program()::variableName)
+                .toList();
+    }
+
+    /** The residuals, without weights. For a curve they are the data less the curve. */
+    public double[] residuals() {
+        return statistics().residuals().clone();
+    }
+
+    /** s: the estimated standard deviation of a residual of weight 1. */
+    public double residualStandardDeviation() {
+        return statistics().deviation();
+    }
+
+    /** The residuals whose weight is not 0, less the independent parameters that were fitted to them. */
+    public int degreesOfFreedom() {
+        return statistics().degreesOfFreedom();
+    }
+
+    /** The fitted curve at a point. Its uncertainty is that of the curve, without the scatter of a new measurement. */
+    public Estimate predict(double... inputs) {
+        ResidualFunction curve = problem.curveAt(inputs);
+        double[] value = new double[1];
+        double[] gradient = new double[x.length];
+        curve.values(x, value);
+        curve.jacobian(x, gradient);
+        return new Estimate(value[0], statistics().standardError(gradient), degreesOfFreedom());
+    }
+
+    private synchronized FitStatistics statistics() {
+        if (statistics == null) {
+            statistics = new FitStatistics(problem.program(), x, solved);
+        }
+        return statistics;
+    }
+
+    @Override
+    public String message() {
+        List<String> undetermined = status.isSolved() ? undetermined() : List.of();
+        return verdictInWords()
+                + (undetermined.isEmpty() ? "" : "; the data do not determine " + FitCheck.listed(undetermined));
+    }
+
+    private String verdictInWords() {
+        if (solved != null && verdict.doubt().isEmpty()) {
+            return solved.message();
+        }
+        if (status == Status.OPTIMAL || status == Status.LIMIT) {
+            return Outcome.super.message() + (verdict.doubt().isEmpty() ? "" : "; " + verdict.doubt());
+        }
+        return status + ": " + (verdict.doubt().isEmpty() ? FitCheck.remainingStep(verdict.offset()) : verdict.doubt());
+    }
+
+    @Override
+    public String toString() {
+        return String.format(
+                Locale.ROOT,
+                "%s; objective %.10g after %d iterations of %s",
+                message(),
+                objective(),
+                iterations(),
+                algorithm());
+    }
+}

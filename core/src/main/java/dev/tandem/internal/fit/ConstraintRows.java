@@ -1,0 +1,89 @@
+package dev.tandem.internal.fit;
+
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.linalg.SparseMatrix;
+import dev.tandem.linalg.SparsePattern;
+import java.util.Arrays;
+
+/**
+ * Linear constraints C u = 0 as heavy rows under a Jacobian: the method of weighting (Van Loan, 1985). Its error is
+ * about the inverse square of the weight.
+ */
+final class ConstraintRows {
+    private static final double WEIGHT = 1e5;
+
+    /** What the heavy rows add to the rounding error of a column. */
+    static final double COLUMN_ERROR = 100 * WEIGHT * Vectors.EPSILON;
+
+    /** What the constraints fix is left a variance below this, in the units of the model, in place of 0. */
+    static final double LEAST_VARIANCE = 10 / (WEIGHT * WEIGHT);
+
+    private final SparseMatrix rows;
+
+    ConstraintRows(SparseMatrix rows) {
+        this.rows = rows;
+    }
+
+    /** The pattern of a Jacobian with these rows below it. */
+    SparsePattern below(SparsePattern top) {
+        SparsePattern own = rows.pattern();
+        int[] rowStart = new int[top.rows() + own.rows() + 1];
+        Arrays.setAll(rowStart, i -> i <= top.rows() ? top.start(i) : top.size() + own.start(i - top.rows()));
+        int[] column = new int[top.size() + own.size()];
+        Arrays.setAll(column, k -> k < top.size() ? top.column(k) : own.column(k - top.size()));
+        return SparsePattern.compressed(top.columns(), rowStart, column);
+    }
+
+    /** Gives a parameter that occurs only in constraints a factor that makes it as large as its neighbours there. */
+    void complete(double[] columnFactors) {
+        SparsePattern own = rows.pattern();
+        for (int i = 0; i < own.rows(); i++) {
+            double largest = largest(i, columnFactors);
+            for (int k = own.start(i); k < own.end(i); k++) {
+                if (columnFactors[own.column(k)] == 0 && rows.value(k) != 0) {
+                    columnFactors[own.column(k)] = (largest > 0 ? largest : 1) / Math.abs(rows.value(k));
+                }
+            }
+        }
+    }
+
+    /** The values of a Jacobian with these rows below it. */
+    double[] below(double[] top, double[] columnFactors) {
+        return scaled(top, columnFactors, WEIGHT);
+    }
+
+    int count() {
+        return rows.rows();
+    }
+
+    /** The number of independent constraints on the free parameters. */
+    int rank(boolean[] free, double[] columnFactors) {
+        LinearFit alone = LinearFit.of(rows.pattern());
+        alone.load(scaled(new double[0], columnFactors, 1), columnFactors, new double[count()], 1);
+        double[] errors = new double[free.length];
+        Arrays.fill(errors, COLUMN_ERROR);
+        return alone.restrict(free, errors);
+    }
+
+    private double[] scaled(double[] top, double[] columnFactors, double weight) {
+        SparsePattern own = rows.pattern();
+        double[] values = Arrays.copyOf(top, top.length + own.size());
+        for (int i = 0; i < own.rows(); i++) {
+            double largest = largest(i, columnFactors);
+            for (int k = own.start(i); largest > 0 && k < own.end(i); k++) {
+                values[top.length + k] = weight * (rows.value(k) / largest);
+            }
+        }
+        return values;
+    }
+
+    private double largest(int row, double[] columnFactors) {
+        double largest = 0;
+        for (int k = rows.pattern().start(row); k < rows.pattern().end(row); k++) {
+            largest = Math.max(
+                    largest,
+                    Math.abs(rows.value(k)) * columnFactors[rows.pattern().column(k)]);
+        }
+        return largest;
+    }
+}

@@ -1,0 +1,189 @@
+package dev.tandem.internal.fit;
+
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Result;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * Judges a point of a fit by evaluating the residuals there. Its measure is the relative offset: how far the
+ * Gauss-Newton step that remains would move the residuals, beyond rounding, relative to their size. No change of
+ * units, nor of a parameter's origin, alters that.
+ */
+public final class FitCheck {
+    /** Parameters whose terms cancel can make any residual look like rounding. At most this share of the fit is. */
+    private static final double MOST_ROUNDING = 1e-4;
+
+    /** Naming the flat parameters of a fit that is not solved costs a Jacobian for each. */
+    private static final int MOST_PROBED = 100;
+
+    /** Another judge's claim is overruled by an offset above this, unless the residuals are all but zero. */
+    private static final double GROSS_OFFSET = 1e-3;
+
+    private static final int MOST_NAMED = 8;
+
+    private final FitFunctions functions;
+    private final FitPoint point;
+    private final FitPoint probe;
+
+    public FitCheck(NonlinearProgram program) {
+        functions = new FitFunctions(program);
+        point = new FitPoint(functions);
+        probe = new FitPoint(functions);
+    }
+
+    /** Judges a point of a fit that has no constraints but bounds. */
+    public Verdict judge(double[] x, double tolerance, double acceptableTolerance) {
+        if (!point.moveTo(x) || (point.size() > 0 && !point.differentiate())) {
+            return verdict(Double.NaN, "the residuals or their derivatives are not finite here");
+        }
+        if (point.size() == 0 || isNegligible(point.size(), point.rounding())) {
+            return verdict(0, "");
+        }
+        DifferenceErrors errors = DifferenceErrors.at(point, probe);
+        if (errors != null && isNegligible(point.size(), errors.noise())) {
+            return verdict(0, "");
+        }
+        GaussNewtonModel model = new GaussNewtonModel(functions, (ConstraintRows) null);
+        model.allowFor(errors);
+        model.moveTo(point);
+        double offset = model.offset();
+        if (offset > tolerance && isNegligible(offset * point.size(), point.rounding())) {
+            offset = 0;
+        }
+        double error = errors == null ? 0 : errors.ofOffset(model);
+        Verdict verdict = offset + error <= acceptableTolerance
+                ? judgeStationary(model, offset + error)
+                : verdict(offset + error, "");
+        if (verdict.offset() <= tolerance || verdict.lowerPoint() != null) {
+            return verdict;
+        }
+        String mismatch = mismatch();
+        if (!mismatch.isEmpty()) {
+            return verdict(Double.NaN, mismatch);
+        }
+        double decrement = new NewtonTest(point, probe).decrement();
+        if (decrement <= acceptableTolerance && !(verdict.offset() <= acceptableTolerance && error > offset)) {
+            return decrement >= verdict.offset() ? verdict : verdict(decrement, "");
+        }
+        if (Double.isNaN(verdict.offset())) {
+            return verdict;
+        }
+        String faded = offset + error <= acceptableTolerance ? "" : fadedColumns();
+        return verdict(
+                verdict.offset(),
+                faded.isEmpty() && error > offset / 10
+                        ? "noise in the residuals limits their finite differences"
+                        : faded);
+    }
+
+    /**
+     * Why a point that solves the fit's nonlinear program is no solution of the fit; empty if it is one. A program's
+     * judge cannot tell a plateau from a minimum as the Jacobian's columns can.
+     */
+    public String objectionTo(Result result) {
+        if (!point.moveTo(result.values()) || point.size() == 0 || !point.differentiate()) {
+            return "";
+        }
+        double loose = result.run().acceptableTolerance();
+        if (point.size() <= loose * fitSize()) {
+            return "";
+        }
+        GaussNewtonModel model = GaussNewtonModel.within(Binding.of(point, result), point, probe);
+        String doubt = lostParameters(model);
+        if (doubt.isEmpty() && model.offset() > Math.max(GROSS_OFFSET, loose) + point.rounding() / point.size()) {
+            doubt = fadedColumns();
+            doubt = doubt.isEmpty() ? remainingStep(model.offset()) : doubt;
+        }
+        return doubt.isEmpty() || new NewtonTest(point, probe).decrement() <= GROSS_OFFSET ? "" : doubt;
+    }
+
+    /** An offset in words. */
+    public static String remainingStep(double offset) {
+        return String.format(
+                Locale.ROOT, "the step that remains would move the residuals by %.1e of their length", offset);
+    }
+
+    /** The names of some parameters, as a list in words. */
+    public static String listed(List<String> names) {
+        int shown = names.size() > MOST_NAMED ? MOST_NAMED : names.size() - 1;
+        String last = names.size() > MOST_NAMED ? (names.size() - shown) + " more" : names.get(shown);
+        return shown == 0 ? last : String.join(", ", names.subList(0, shown)) + " and " + last;
+    }
+
+    private Verdict verdict(double offset, String doubt) {
+        return new Verdict(point.objective(), offset, doubt, null);
+    }
+
+    private boolean isNegligible(double length, double error) {
+        return length <= error && length <= MOST_ROUNDING * fitSize();
+    }
+
+    /** The size of the data; without data, that of the terms J x, or of the residuals at the start. */
+    private double fitSize() {
+        if (point.dataSize() > 0) {
+            return point.dataSize();
+        }
+        functions.pattern.multiply(point.jacobian(), point.x, probe.residuals);
+        double terms = Lengths.of(probe.residuals);
+        return probe.moveTo(functions.program.start()) ? Math.max(terms, probe.size()) : terms;
+    }
+
+    private Verdict judgeStationary(GaussNewtonModel model, double offset) {
+        SaddleTest saddle = new SaddleTest(point, probe, model);
+        double[] lower = saddle.lowerPoint();
+        // The saddle test tries the Jacobian only in the directions that the model can move in.
+        String doubt = saddle.doubtsJacobian() || model.rank() < point.x.length ? mismatch() : "";
+        if (doubt.isEmpty() && lower != null) {
+            return new Verdict(point.objective(), Double.NaN, "this is a saddle point, not a minimum", lower);
+        }
+        doubt = doubt.isEmpty() ? lostParameters(model) : doubt;
+        if (doubt.isEmpty() && saddle.isJacobianFleeting()) {
+            doubt = fadedColumns();
+        }
+        return verdict(doubt.isEmpty() ? offset : Double.NaN, doubt);
+    }
+
+    private String mismatch() {
+        int wrong = functions.function.wrongColumn(point.x);
+        return wrong < 0 ? "" : mismatch(functions.program, wrong);
+    }
+
+    static String mismatch(NonlinearProgram program, int parameter) {
+        return "the derivatives given for " + program.variableName(parameter) + " disagree with finite differences";
+    }
+
+    /** Names the parameters that are undetermined here, unless they are so everywhere. */
+    private String lostParameters(GaussNewtonModel model) {
+        if (!model.isShortOfRank()) {
+            return "";
+        }
+        boolean[] undetermined = Redundancy.undetermined(model.linear().nullDirections(), point.x.length);
+        return Redundancy.isLocal(point, probe, model, undetermined) ? plateau(j -> undetermined[j]) : "";
+    }
+
+    /** Names the parameters whose influence is so slight that it changes grossly before the residuals move. */
+    private String fadedColumns() {
+        return point.x.length > MOST_PROBED
+                ? ""
+                : plateau(j -> {
+                    double[] x = point.x.clone();
+                    x[j] -= Math.copySign(SaddleTest.DIFFERENCE * point.size() / point.lengths[j], point.gradient[j]);
+                    return !point.isHeld(j)
+                            && (point.lengths[j] == 0
+                                    || !probe.moveTo(x)
+                                    || !probe.differentiate()
+                                    || !point.resembles(probe));
+                });
+    }
+
+    private String plateau(IntPredicate flat) {
+        List<String> names = IntStream.range(0, point.x.length)
+                .filter(flat)
+                .mapToObj(functions.program::variableName)
+                .toList();
+        return names.isEmpty() ? "" : "the model has gone flat in " + listed(names) + "; try other starting values";
+    }
+}

@@ -1,0 +1,82 @@
+package dev.tandem.internal.fit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Tells why a Jacobian is short of rank. Parameters may be redundant everywhere, as a and b are in a·b·x, and then a
+ * point that is stationary in the rest is a solution. Or the model has gone flat here and has a higher rank elsewhere,
+ * and then its slopes prove nothing.
+ */
+final class Redundancy {
+    /** An entry of a null direction below this is an error of its computation. */
+    static final double NEGLIGIBLE = 1e-5;
+
+    /** How far to look, as multiples of each parameter; the near ones come first. */
+    private static final double[] DISTANCES = {1e-9, 1e-6, 1e-3, 0.1, 0.9, 0.999, 10, 1e3, 1e6};
+
+    private static final int MOST_MOVED_ALONE = 12;
+
+    private Redundancy() {}
+
+    /** The parameters that take part in a null direction. */
+    static boolean[] undetermined(List<double[]> nullDirections, int parameters) {
+        boolean[] undetermined = new boolean[parameters];
+        for (double[] direction : nullDirections) {
+            for (int j = 0; j < parameters; j++) {
+                undetermined[j] |= Math.abs(direction[j]) > NEGLIGIBLE;
+            }
+        }
+        return undetermined;
+    }
+
+    /** Whether the model is flat in every parameter, or moving the undetermined ones raises the rank. */
+    static boolean isLocal(FitPoint point, FitPoint probe, GaussNewtonModel model, boolean[] undetermined) {
+        if (model.rank() == 0) {
+            return true;
+        }
+        GaussNewtonModel elsewhere = model.twin();
+        FitPoint scratch = new FitPoint(point.functions);
+        Predicate<double[]> raisesRank = x -> {
+            if (!probe.moveTo(x) || !probe.differentiate()) {
+                return false;
+            }
+            elsewhere.allowFor(DifferenceErrors.at(probe, scratch));
+            elsewhere.moveTo(probe, model.free());
+            return elsewhere.rank() > model.rank();
+        };
+        int[] all = IntStream.range(0, undetermined.length)
+                .filter(j -> undetermined[j])
+                .toArray();
+        if (raisesRank.test(point.functions.program.start()) || anyMove(point, all, raisesRank)) {
+            return true;
+        }
+        // A peak far from the data returns to them if only its width grows.
+        int[] flat = Arrays.stream(all)
+                .filter(j -> point.lengths[j] == 0)
+                .limit(MOST_MOVED_ALONE)
+                .toArray();
+        return all.length > 1 && Arrays.stream(flat).anyMatch(j -> anyMove(point, new int[] {j}, raisesRank));
+    }
+
+    private static boolean anyMove(FitPoint point, int[] moved, Predicate<double[]> test) {
+        SplittableRandom random = new SplittableRandom(1);
+        for (double distance : DISTANCES) {
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double[] x = point.x.clone();
+                for (int j : moved) {
+                    // Unequal moves, so that parameters which coincide part.
+                    double share = 1 - Math.abs(1 - distance) / (1 + distance) * random.nextDouble();
+                    x[j] += sign * distance * share * (x[j] == 0 ? 1 : x[j]);
+                }
+                if (test.test(x)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}

@@ -1,0 +1,58 @@
+package dev.tandem.problems.internal.mod.syntax;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Reads an expression that stands alone, in which every free name is taken to be a variable. */
+public final class FormulaParser {
+    private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "not", "by", "Infinity");
+
+    /**
+     * An expression and what it needs.
+     *
+     * @param names its free names, in the order of the text
+     */
+    public record Parsed(Node node, List<String> names, int frameSize) {}
+
+    private FormulaParser() {}
+
+    /** Reads the whole of a source into a new scope. */
+    public static Parsed parse(Source source, Scope scope) {
+        for (Token name : freeNames(source)) {
+            scope.declare(Declaration.Kind.VARIABLE, name, Indexing.none(name.place()));
+        }
+        Lexer in = new Lexer(source);
+        scope.beginStatement();
+        Node node = new ExpressionParser(in, scope).scalar();
+        if (in.peek().type() != Token.Type.END) {
+            throw in.expected("an operator");
+        }
+        return new Parsed(
+                node, scope.mentioned().stream().map(Declaration::name).toList(), scope.frameSize());
+    }
+
+    /** The words that are no keyword, function or dummy index. */
+    private static Collection<Token> freeNames(Source source) {
+        Map<String, Token> names = new LinkedHashMap<>();
+        Set<String> dummies = new HashSet<>();
+        Lexer in = new Lexer(source);
+        for (Token token = in.next(); token.type() != Token.Type.END; token = in.next()) {
+            if (in.peek().is("in")) {
+                dummies.add(token.text());
+            }
+            boolean keyword = KEYWORDS.contains(token.text()) || Operator.infix(token) != null;
+            if (token.type() == Token.Type.WORD
+                    && !keyword
+                    && !in.peek().is("(")
+                    && !in.peek().is("{")) {
+                names.putIfAbsent(token.text(), token);
+            }
+        }
+        names.keySet().removeAll(dummies);
+        return names.values();
+    }
+}
