@@ -179,6 +179,32 @@ class LevenbergMarquardtTest {
                 Fit.assess(problem, new double[1], claim).message());
     }
 
+    /** Differences cannot tell these powers from dependent ones, but the objective still falls along them. */
+    @Test
+    void illConditioningIsNotTakenForRedundancy() {
+        for (double origin : new double[] {2e3, 1e5, 1.7e9}) {
+            for (int terms = 2; terms <= 6; terms++) {
+                double[] shifted =
+                        Arrays.stream(data.t()).map(t -> origin + 8 * t).toArray();
+                Curve polynomial = (t, b) -> IntStream.range(0, b.length)
+                        .mapToDouble(j -> b[j] * Math.pow(t, j))
+                        .sum();
+                double least =
+                        Tandem.solve(data.of(polynomial, new double[terms])).objective();
+                Fit fit = Tandem.solve(LeastSquares.curve(polynomial, shifted, data.y(), new double[terms]));
+                assertTrue(
+                        !fit.status().isSolved() || fit.objective() < 1.01 * least, origin + ", " + terms + ": " + fit);
+            }
+        }
+    }
+
+    @Test
+    void countsDifferencesAgainstTheLimitOfEvaluations() {
+        Fit fit = Tandem.recipe("auto").set("max-evaluations", 10).build().solve(data.of(Decay.CURVE, 1, 2));
+        assertEquals(StopReason.EVALUATION_LIMIT, fit.stopReason());
+        assertEquals(0, fit.iterations());
+    }
+
     @Test
     void namesAWrongDerivative() {
         for (double factor : new double[] {0, 0.5}) {

@@ -78,6 +78,14 @@ class FitCommandTest {
     }
 
     @Test
+    void leavesOutARowOfTotalsAndSaysSo() throws IOException {
+        fit("id,x,y\na,1,2\nb,2,4\nTotal,3,60\n", "y ~ a*x", "--start", "a=1")
+                .exits(0)
+                .prints("a 2 ")
+                .complains("line 4 looks like a total");
+    }
+
+    @Test
     void takesBoundsWeightsAndLosses() throws IOException {
         fit(LINE, "y ~ a + b*x", "--upper", "b=0").exits(0).prints("a 4 ", "b 0 - - - at a bound");
         assertEquals(

@@ -1,5 +1,7 @@
 package dev.tandem.internal.fit;
 
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
 import java.util.List;
@@ -23,6 +25,9 @@ public final class FitCheck {
     private static final double GROSS_OFFSET = 1e-3;
 
     private static final int MOST_NAMED = 8;
+
+    private static final String NEARLY_DEPENDENT =
+            "parameters are too nearly dependent for the accuracy of their derivatives; centre the inputs";
 
     private final FitFunctions functions;
     private final FitPoint point;
@@ -55,7 +60,7 @@ public final class FitCheck {
         }
         double error = errors == null ? 0 : errors.ofOffset(model);
         Verdict verdict = offset + error <= acceptableTolerance
-                ? judgeStationary(model, offset + error)
+                ? judgeStationary(model, offset + error, errors == null ? 0 : errors.noise())
                 : verdict(offset + error, "");
         if (verdict.offset() <= tolerance || verdict.lowerPoint() != null) {
             return verdict;
@@ -92,7 +97,8 @@ public final class FitCheck {
             return "";
         }
         GaussNewtonModel model = GaussNewtonModel.within(Binding.of(point, result), point, probe);
-        String doubt = lostParameters(model);
+        String doubt =
+                model.isShortOfRank() ? lostParameters(model, model.linear().nullDirections()) : "";
         if (doubt.isEmpty() && model.offset() > Math.max(GROSS_OFFSET, loose) + point.rounding() / point.size()) {
             doubt = fadedColumns();
             doubt = doubt.isEmpty() ? remainingStep(model.offset()) : doubt;
@@ -131,7 +137,7 @@ public final class FitCheck {
         return probe.moveTo(functions.program.start()) ? Math.max(terms, probe.size()) : terms;
     }
 
-    private Verdict judgeStationary(GaussNewtonModel model, double offset) {
+    private Verdict judgeStationary(GaussNewtonModel model, double offset, double noise) {
         SaddleTest saddle = new SaddleTest(point, probe, model);
         double[] lower = saddle.lowerPoint();
         // The saddle test tries the Jacobian only in the directions that the model can move in.
@@ -139,11 +145,31 @@ public final class FitCheck {
         if (doubt.isEmpty() && lower != null) {
             return new Verdict(point.objective(), Double.NaN, "this is a saddle point, not a minimum", lower);
         }
-        doubt = doubt.isEmpty() ? lostParameters(model) : doubt;
+        if (doubt.isEmpty() && model.isShortOfRank()) {
+            List<double[]> nullDirections = model.linear().nullDirections();
+            lower = Redundancy.lowerPoint(point, probe, model, nullDirections, noise);
+            if (lower != null) {
+                return new Verdict(point.objective(), Double.NaN, NEARLY_DEPENDENT, lower);
+            }
+            doubt = cancels(nullDirections) ? NEARLY_DEPENDENT : lostParameters(model, nullDirections);
+        }
         if (doubt.isEmpty() && saddle.isJacobianFleeting()) {
             doubt = fadedColumns();
         }
         return verdict(doubt.isEmpty() ? offset : Double.NaN, doubt);
+    }
+
+    /** Whether the undetermined parameters' terms cancel so heavily that the Jacobian's errors could hide a gain. */
+    private boolean cancels(List<double[]> nullDirections) {
+        boolean[] undetermined = Redundancy.undetermined(nullDirections, point.x.length);
+        double terms = IntStream.range(0, undetermined.length)
+                .filter(j -> undetermined[j])
+                .mapToDouble(j -> Math.abs(point.x[j]) * point.lengths[j])
+                .max()
+                .orElse(0);
+        boolean approximate = functions.misfit.source().derivatives() == Derivatives.APPROXIMATE;
+        double error = approximate ? GaussNewtonModel.DIFFERENCE_ERROR : Vectors.EPSILON;
+        return error * terms > MOST_ROUNDING * point.size() && MOST_ROUNDING * terms > fitSize();
     }
 
     private String mismatch() {
@@ -156,11 +182,8 @@ public final class FitCheck {
     }
 
     /** Names the parameters that are undetermined here, unless they are so everywhere. */
-    private String lostParameters(GaussNewtonModel model) {
-        if (!model.isShortOfRank()) {
-            return "";
-        }
-        boolean[] undetermined = Redundancy.undetermined(model.linear().nullDirections(), point.x.length);
+    private String lostParameters(GaussNewtonModel model, List<double[]> nullDirections) {
+        boolean[] undetermined = Redundancy.undetermined(nullDirections, point.x.length);
         return Redundancy.isLocal(point, probe, model, undetermined) ? plateau(j -> undetermined[j]) : "";
     }
 

@@ -3,6 +3,7 @@ package dev.tandem.internal.fit;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.problem.InvalidInputException;
+import java.util.function.LongSupplier;
 
 /** What the points of one solve share: the objective, its functions and the bounds. Not thread-safe. */
 public final class FitFunctions {
@@ -13,6 +14,7 @@ public final class FitFunctions {
     final double[] lower;
     final double[] upper;
     final boolean hasFixed;
+    private final long[] evaluatedPoints = {0};
     private final boolean hasBounds;
 
     /** The functions of a program that a least-squares problem has made. */
@@ -39,6 +41,18 @@ public final class FitFunctions {
 
     public int parameters() {
         return lower.length;
+    }
+
+    /** Counts the evaluations of the residuals, those of differences too. It keeps no large array alive. */
+    public LongSupplier evaluations() {
+        long[] points = evaluatedPoints;
+        LongSupplier samples = function.samples();
+        return () -> points[0] + samples.getAsLong();
+    }
+
+    void values(double[] x, double[] values) {
+        evaluatedPoints[0]++;
+        function.values(x, values);
     }
 
     public boolean hasBounds() {

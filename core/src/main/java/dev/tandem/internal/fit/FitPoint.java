@@ -42,7 +42,7 @@ public final class FitPoint {
     public boolean moveTo(double[] point) {
         Vectors.assign(x, point);
         Vectors.project(x, functions.lower, functions.upper);
-        functions.function.values(x, residuals);
+        functions.values(x, residuals);
         functions.misfit.weigh(residuals);
         size = Lengths.of(residuals);
         level = size;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class GaussNewtonModel {
     /** The least relative error that a column from differences is taken to have. */
-    private static final double DIFFERENCE_ERROR = 1e-9;
+    static final double DIFFERENCE_ERROR = 1e-9;
 
     private final FitFunctions functions;
     private final LinearFit linear;
@@ -154,6 +154,16 @@ public final class GaussNewtonModel {
         point.misprediction(trial, u);
         for (int j = 0; j < u.length; j++) {
             u[j] *= -columnFactors[j];
+        }
+        linear.solve(u);
+    }
+
+    /** The step that fits the residuals of another point with the Jacobian of this model's. */
+    void refit(FitPoint point, FitPoint other, double[] u) {
+        Arrays.fill(u, 0);
+        functions.pattern.addTransposeProduct(point.jacobian(), other.residuals, u);
+        for (int j = 0; j < u.length; j++) {
+            u[j] *= -columnFactors[j] / size;
         }
         linear.solve(u);
     }

@@ -1,10 +1,12 @@
 package dev.tandem.internal.fit;
 
+import dev.tandem.internal.math.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells why a Jacobian is short of rank. Parameters may be redundant everywhere, as a and b are in a·b·x, and then a
@@ -19,6 +21,12 @@ final class Redundancy {
     private static final double[] DISTANCES = {1e-9, 1e-6, 1e-3, 0.1, 0.9, 0.999, 10, 1e3, 1e6};
 
     private static final int MOST_MOVED_ALONE = 12;
+
+    /** A lower point must gain this share of the objective. */
+    private static final double LEAST_GAIN = 1e-8;
+
+    /** How often the determined parameters are fitted again after a move of the others. */
+    private static final int CORRECTIONS = 3;
 
     private Redundancy() {}
 
@@ -60,6 +68,40 @@ final class Redundancy {
                 .limit(MOST_MOVED_ALONE)
                 .toArray();
         return all.length > 1 && Arrays.stream(flat).anyMatch(j -> anyMove(point, new int[] {j}, raisesRank));
+    }
+
+    /**
+     * A point that is measurably lower along the null directions, if there is one. There is where a direction is
+     * only too weak to tell from the errors of the Jacobian, as in a polynomial of calendar years.
+     *
+     * @param noise the length of the noise in the residuals
+     */
+    static double @Nullable [] lowerPoint(
+            FitPoint point, FitPoint probe, GaussNewtonModel model, List<double[]> nullDirections, double noise) {
+        int n = point.x.length;
+        double[] direction = new double[n];
+        SplittableRandom random = new SplittableRandom(1);
+        nullDirections.forEach(each -> Vectors.addScaled(direction, random.nextDouble(0.5, 1), each));
+        model.linear().minimize(null, new double[n]);
+        double[] moved = new double[n];
+        double[] correction = new double[n];
+        double[] lowest = null;
+        double deepest = LEAST_GAIN;
+        for (double length = 1; length < 1 / Vectors.EPSILON / 100; length *= 100) {
+            double error = 10 * (point.decreaseError() + noise / point.size() + length * Vectors.EPSILON);
+            for (int sign = -1; sign <= 1; sign += 2) {
+                model.along(point.x, sign * length, direction, moved);
+                for (int k = 0; k < CORRECTIONS && Vectors.isFinite(moved) && probe.moveTo(moved); k++) {
+                    if (point.decreaseTo(probe) > Math.max(deepest, error + 2 * model.offset())) {
+                        deepest = point.decreaseTo(probe);
+                        lowest = probe.x.clone();
+                    }
+                    model.refit(point, probe, correction);
+                    model.along(probe.x, 1, correction, moved);
+                }
+            }
+        }
+        return lowest;
     }
 
     private static boolean anyMove(FitPoint point, int[] moved, Predicate<double[]> test) {

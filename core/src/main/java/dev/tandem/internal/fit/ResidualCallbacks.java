@@ -6,6 +6,7 @@ import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.VectorFunction;
 import java.util.Arrays;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,6 +46,7 @@ public record ResidualCallbacks(
         private final double[] argument;
 
         private final double[] written;
+        private final long[] samples = {0};
         private @Nullable ResidualDifferences differences;
 
         Calls(NonlinearProgram parameters, double @Nullable [] rootWeights) {
@@ -93,9 +95,20 @@ public record ResidualCallbacks(
             return jacobian == null ? -1 : differences().wrongColumn(x, this::jacobian);
         }
 
+        @Override
+        public LongSupplier samples() {
+            long[] count = samples;
+            return () -> count[0];
+        }
+
+        private void sample(double[] x, double[] values) {
+            samples[0]++;
+            values(x, values);
+        }
+
         private ResidualDifferences differences() {
             if (differences == null) {
-                differences = new ResidualDifferences(this::values, pattern, parameters, rootWeights);
+                differences = new ResidualDifferences(this::sample, pattern, parameters, rootWeights);
             }
             return differences;
         }

@@ -1,6 +1,7 @@
 package dev.tandem.internal.fit;
 
 import dev.tandem.linalg.SparsePattern;
+import java.util.function.LongSupplier;
 
 /** A fit's functions, with the working memory to evaluate them. Where one is undefined the answer is NaN. */
 public interface ResidualFunction {
@@ -28,6 +29,11 @@ public interface ResidualFunction {
      */
     default boolean errors(double[] x, double[] noise, double[] entries) {
         return false;
+    }
+
+    /** Counts the evaluations that finite differences make. */
+    default LongSupplier samples() {
+        return () -> 0;
     }
 
     /** A column of the user's own Jacobian that disagrees with differences of the functions, or −1. */

@@ -10,6 +10,7 @@ import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Monitor;
 import dev.tandem.spi.RadiusRule;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
 /** One run of Levenberg-Marquardt steps, with the memory that it needs. */
@@ -45,6 +46,7 @@ final class Descent {
 
     private final Settings settings;
     private final Monitor monitor;
+    private final LongSupplier evaluations;
     private final GaussNewtonModel model;
     private final DampedStep step;
 
@@ -62,10 +64,14 @@ final class Descent {
 
     private boolean measurable = true;
 
-    Descent(NonlinearProgram program, Settings settings, Monitor monitor) {
+    /** Starts a run, after others that have spent that many evaluations. */
+    Descent(NonlinearProgram program, Settings settings, Monitor monitor, long spent) {
         this.settings = settings;
         this.monitor = monitor;
         FitFunctions functions = new FitFunctions(program);
+        LongSupplier own = functions.evaluations();
+        evaluations = () -> spent + own.getAsLong();
+        monitor.countEvaluations(evaluations);
         point = functions.start();
         trial = new FitPoint(functions);
         longest = new double[functions.parameters()];
@@ -75,6 +81,10 @@ final class Descent {
         model = new GaussNewtonModel(functions, settings.linearSolver());
         step = new DampedStep(functions, model, scales);
         radius = settings.initialRadius() * point.size();
+    }
+
+    long evaluations() {
+        return evaluations.getAsLong();
     }
 
     /** The best point so far. */

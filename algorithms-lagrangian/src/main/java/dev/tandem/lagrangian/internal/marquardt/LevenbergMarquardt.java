@@ -40,6 +40,8 @@ public final class LevenbergMarquardt implements Driver<LeastSquares, Fit> {
                     "longest correction for curvature, as a share of its step; 0 is none")
             .from("α/4 of Transtrum and Sethna (2012)");
 
+    private static final int MOST_RESTARTS = 10;
+
     private final Descent.Settings settings;
 
     public LevenbergMarquardt(
@@ -54,18 +56,20 @@ public final class LevenbergMarquardt implements Driver<LeastSquares, Fit> {
                 options.get(LARGEST_BEND));
     }
 
-    private record Stop(double[] x, StopReason reason) {}
+    private record Stop(double[] x, StopReason reason, long evaluations) {}
 
     @Override
     public Fit solve(LeastSquares problem, Monitor monitor) {
         NonlinearProgram program = problem.program();
-        while (true) {
-            Stop stop = descend(program, monitor);
+        long spent = 0;
+        for (int restarts = 0; ; restarts++) {
+            Stop stop = descend(program, monitor, spent);
+            spent = stop.evaluations();
             Fit fit = Fit.assess(problem, stop.x(), monitor.summary(stop.reason()));
-            if (fit.status().isSolved() || monitor.mustStop()) {
+            if (fit.status().isSolved() || restarts == MOST_RESTARTS || monitor.mustStop()) {
                 return fit;
             }
-            // From a saddle point, the judge knows a way down.
+            // The judge may know a way down that no slope shows, as from a saddle point.
             double[] lower = new FitCheck(problem.program())
                     .judge(stop.x(), monitor.tolerance(), monitor.acceptableTolerance())
                     .lowerPoint();
@@ -77,9 +81,9 @@ public final class LevenbergMarquardt implements Driver<LeastSquares, Fit> {
     }
 
     /** A method of its own, so that the descent's Jacobians are garbage before the judge makes its own. */
-    private Stop descend(NonlinearProgram program, Monitor monitor) {
-        Descent descent = new Descent(program, settings, monitor);
+    private Stop descend(NonlinearProgram program, Monitor monitor, long spent) {
+        Descent descent = new Descent(program, settings, monitor, spent);
         StopReason reason = descent.run();
-        return new Stop(descent.x(), reason);
+        return new Stop(descent.x(), reason, descent.evaluations());
     }
 }

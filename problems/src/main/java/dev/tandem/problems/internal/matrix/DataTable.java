@@ -18,6 +18,8 @@ public final class DataTable {
     /** NumPy writes its headings as a comment. */
     private static final Pattern LAST_LEADING_COMMENT = Pattern.compile("\\A((?:#.*\\R){0,100})# ");
 
+    private static final Pattern SUMMARY = Pattern.compile("(?i)((grand )?totals?|sum|mean|average):?");
+
     private static final Set<String> ALSO_MISSING = Set.of("", ".", "<NA>");
 
     private final char delimiter;
@@ -35,6 +37,11 @@ public final class DataTable {
         if (below.size() > 1 && isUnits(below.get(0))) {
             notices.add("line " + below.get(0).line() + " has no numbers, and is taken as part of the headings");
             below = below.subList(1, below.size());
+        }
+        if (below.size() > 1 && endsInSummary(below)) {
+            notices.add(
+                    "line " + below.get(below.size() - 1).line() + " looks like a total or a mean, and is left out");
+            below = below.subList(0, below.size() - 1);
         }
         rows = below;
         if (rows.isEmpty()) {
@@ -111,6 +118,16 @@ public final class DataTable {
         return row.numbers() == 0
                 && row.cells().stream().noneMatch(cell -> !cell.isEmpty() && isMissing(cell))
                 && row.cells().stream().filter(cell -> !cell.isEmpty()).count() > 1;
+    }
+
+    /** A word that other rows begin with too is the name of a group. */
+    private static boolean endsInSummary(List<CsvRow> rows) {
+        String label = rows.get(rows.size() - 1).cells().stream()
+                .filter(cell -> !cell.isEmpty())
+                .findFirst()
+                .orElse("");
+        return SUMMARY.matcher(label).matches()
+                && rows.stream().filter(row -> row.cells().contains(label)).count() == 1;
     }
 
     /** R gives its row names no heading. Between commas, counting numbers might instead have decimal commas. */

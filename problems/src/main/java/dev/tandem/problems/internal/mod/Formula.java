@@ -20,9 +20,6 @@ public final class Formula {
     private static final Pattern QUOTED =
             Pattern.compile("`([^`]*)`|(?<![\\w.])\\p{L}\\w*+(?:\\.\\w++)++", Pattern.UNICODE_CHARACTER_CLASS);
 
-    /** The reader of models has a thread with a large stack, and this one runs on the caller's. */
-    private static final int LONGEST = 20_000;
-
     private final String text;
     private final Script script = new Script();
     private final FormulaParser.Parsed parsed;
@@ -37,9 +34,8 @@ public final class Formula {
      */
     public Formula(String label, String text) {
         this.text = text.strip();
-        if (this.text.isEmpty() || text.length() > LONGEST) {
-            throw new InvalidInputException(
-                    label + (text.isBlank() ? " is empty" : " has over " + LONGEST + " characters"));
+        if (this.text.isEmpty()) {
+            throw new InvalidInputException(label + " is empty");
         }
         String plain = QUOTED.matcher(this.text)
                 .replaceAll(match -> standIn(match.group(), Objects.requireNonNullElse(match.group(1), match.group())));

@@ -11,6 +11,9 @@ import java.util.Set;
 public final class FormulaParser {
     private static final Set<String> KEYWORDS = Set.of("if", "then", "else", "not", "by", "Infinity");
 
+    /** Models are read on a thread with a large stack, but a formula on its caller's. */
+    private static final int MOST_BRACKETS = 100;
+
     /**
      * An expression and what it needs.
      *
@@ -40,7 +43,11 @@ public final class FormulaParser {
         Map<String, Token> names = new LinkedHashMap<>();
         Set<String> dummies = new HashSet<>();
         Lexer in = new Lexer(source);
+        int depth = 0;
         for (Token token = in.next(); token.type() != Token.Type.END; token = in.next()) {
+            depth += token.is("(") || token.is("{") || token.is("[") ? 1 : 0;
+            depth -= token.is(")") || token.is("}") || token.is("]") ? 1 : 0;
+            Limits.require(depth, MOST_BRACKETS, token.place(), "levels of nesting");
             if (in.peek().is("in")) {
                 dummies.add(token.text());
             }
