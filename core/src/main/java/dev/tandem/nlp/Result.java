@@ -1,8 +1,10 @@
 package dev.tandem.nlp;
 
-import dev.tandem.internal.kkt.KktCheck;
-import dev.tandem.internal.math.Vectors;
-import dev.tandem.linalg.SparsePattern;
+import dev.tandem.internal.difference.UncertainDerivatives;
+import dev.tandem.internal.judge.Judge;
+import dev.tandem.internal.judge.Judged;
+import dev.tandem.internal.judge.Verdict;
+import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.RunSummary;
@@ -14,7 +16,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,6 @@ import org.jspecify.annotations.Nullable;
  * return an array return a copy.
  */
 public final class Result implements Outcome {
-    private static final double UNBOUNDED_OBJECTIVE = 1e12;
-    private static final double ROUNDING_ALLOWANCE = 1e3;
-    private static final int CONFLICTS_NAMED = 5;
-
     private final NonlinearProgram program;
     private final RunSummary run;
     private final EvaluationCounts counts;
@@ -38,48 +35,30 @@ public final class Result implements Outcome {
     private final double objective;
     private final Residuals residuals;
     private final Status status;
+    private final Verdict verdict;
+    private final List<String> notes;
     private final @Nullable Result restatement;
 
-    private Result(NonlinearProgram program, double[] x, double[] duals, RunSummary run, EvaluationCounts counts) {
-        this.program = program;
+    private Result(Judged judged, double[] x, RunSummary run, EvaluationCounts counts) {
+        program = (NonlinearProgram) judged.program();
+        verdict = judged.verdict();
         this.run = run;
         this.counts = counts;
         this.x = x.clone();
-        this.duals = duals.clone();
-        Evaluator evaluator = program.newEvaluator();
-        double[] lower = program.lower();
-        double[] upper = program.upper();
-        SparsePattern pattern = evaluator.jacobianPattern();
-        double[] jacobian = new double[pattern.size()];
-        double[] start = program.start();
-        Vectors.project(start, lower, upper);
-        evaluator.jacobian(start, jacobian);
-        double sign = program.sense().sign();
-        KktCheck check = new KktCheck(sign, lower, upper, program.rowLower(), program.rowUpper(), pattern, jacobian);
-
-        objective = evaluator.objective(x);
-        rowValues = new double[program.rows()];
-        evaluator.constraints(x, rowValues);
-        double[] gradient = new double[x.length];
-        evaluator.gradient(x, gradient);
-        evaluator.jacobian(x, jacobian);
-        check.measure(x, objective, rowValues, gradient, jacobian, duals);
-        boundDuals = check.boundDuals();
-        residuals =
-                new Residuals(check.violation(), check.feasibility(), check.stationarity(), check.complementarity());
-        boolean verified = run.stopReason() == StopReason.DIVERGED
-                ? check.feasibility() <= run.acceptableTolerance() && sign * objective < -UNBOUNDED_OBJECTIVE
-                : check.feasibility() > run.acceptableTolerance();
-        double residual = Double.isFinite(objective) ? residuals.largest() : Double.NaN;
-        double acceptable = run.acceptableTolerance();
-        if (residual > acceptable
-                && residual <= ROUNDING_ALLOWANCE * acceptable
-                && Math.max(check.feasibility(), check.complementarity()) <= acceptable
-                && program.derivatives() == Derivatives.SECOND
-                && check.stationarityBeyond(x, RoundingFloor.at(evaluator, x, duals)) <= acceptable) {
-            residual = acceptable; // no point in floating point is measurably better
+        duals = verdict.duals();
+        boundDuals = verdict.boundDuals();
+        rowValues = verdict.rowValues();
+        objective = verdict.objective();
+        residuals = new Residuals(
+                verdict.violation(), verdict.feasibility(), verdict.stationarity(), verdict.complementarity());
+        double residual = verdict.residual();
+        if (verdict.isRefuted() || judged.verified()) {
+            residual = Double.NaN;
+        } else if (verdict.withinNoise()) {
+            residual = Math.min(residual, Math.max(Math.nextUp(run.tolerance()), run.acceptableTolerance()));
         }
-        status = Status.decide(run, residual, verified);
+        status = Status.decide(run, residual, judged.verified() && verdict.mismatch() == null);
+        notes = Notes.of(program, verdict, status);
         restatement = null;
     }
 
@@ -90,6 +69,8 @@ public final class Result implements Outcome {
         counts = restatement.counts;
         residuals = restatement.residuals;
         status = restatement.status;
+        verdict = restatement.verdict;
+        notes = restatement.notes;
         x = Arrays.copyOf(restatement.x, program.variables());
         duals = Arrays.copyOf(restatement.duals, program.rows());
         boundDuals = Arrays.copyOf(restatement.boundDuals, program.variables());
@@ -106,7 +87,38 @@ public final class Result implements Outcome {
             throw new InvalidInputException("expected " + program.variables() + " values and " + program.rows()
                     + " duals, got " + x.length + " and " + duals.length);
         }
-        return new Result(program, x, duals, run, counts);
+        return new Result(program.origin(Judged.class).orElseGet(() -> judge(program, x, duals, run)), x, run, counts);
+    }
+
+    private static Judged judge(NonlinearProgram program, double[] x, double[] duals, RunSummary run) {
+        Evaluator evaluator = program.newEvaluator();
+        SmoothProgram smooth = new SmoothProgram(
+                program.sense().sign(),
+                program.lower(),
+                program.upper(),
+                program.rowLower(),
+                program.rowUpper(),
+                program.start(),
+                new SmoothProgram.Functions(
+                        evaluator::objective,
+                        evaluator::constraints,
+                        evaluator::gradient,
+                        evaluator.jacobianPattern(),
+                        evaluator::jacobian,
+                        program.derivatives() == Derivatives.SECOND
+                                ? new SmoothProgram.SecondDerivatives(evaluator::hessianPattern, evaluator::hessian)
+                                : null,
+                        evaluator instanceof UncertainDerivatives uncertain ? uncertain : null));
+        Judge judge = new Judge(smooth, run.acceptableTolerance(), () -> true);
+        Verdict verdict = judge.examine(x, duals);
+        boolean verified =
+                switch (run.stopReason()) {
+                    case DIVERGED -> judge.isUnboundedFrom(x);
+                    case CANCELLED, TIME_LIMIT -> false;
+                    case INFEASIBILITY_STATIONARY -> judge.confirmsInfeasibility(x, verdict);
+                    default -> judge.isFarOut(x) && judge.isUnboundedFrom(x);
+                };
+        return new Judged(program, verdict, verified);
     }
 
     /**
@@ -202,8 +214,7 @@ public final class Result implements Outcome {
         List<Violation> violations = new ArrayList<>();
         for (int i = 0; i < rowValues.length; i++) {
             double amount = Math.max(lower[i] - rowValues[i], rowValues[i] - upper[i]);
-            if (amount > run.acceptableTolerance() * Math.min(1, residuals.violation())
-                    && residuals.feasibility() > run.acceptableTolerance()) {
+            if (amount > 0 && verdict.rowViolations()[i] > run.acceptableTolerance()) {
                 violations.add(new Violation(i, program.rowName(i), amount));
             }
         }
@@ -211,19 +222,34 @@ public final class Result implements Outcome {
         return List.copyOf(violations);
     }
 
+    /**
+     * What a user should know before relying on the point, a sentence each: variables that the objective does not
+     * determine, huge duals, and accuracy that noise limits. Usually empty.
+     */
+    public List<String> notes() {
+        return notes;
+    }
+
     @Override
     public String message() {
+        if (verdict.mismatch() != null) {
+            return status + ": " + verdict.mismatch();
+        }
+        if (status == Status.FAILED && verdict.betterPoint() != null && stopReason() == StopReason.CONVERGED) {
+            return "failed: the point is not a local optimum, since a better one lies beside it";
+        }
         if (status != Status.INFEASIBLE) {
             return Outcome.super.message();
         }
         List<Violation> violations = violations();
-        StringJoiner names = new StringJoiner(", ");
-        for (Violation violation : violations.subList(0, Math.min(CONFLICTS_NAMED, violations.size()))) {
-            names.add(String.format(Locale.ROOT, "%s by %.3g", violation.name(), violation.amount()));
-        }
-        int others = violations.size() - CONFLICTS_NAMED;
+        String names = Notes.list(
+                violations.size(),
+                k -> String.format(
+                        Locale.ROOT,
+                        "%s by %.3g",
+                        violations.get(k).name(),
+                        violations.get(k).amount()));
         return "infeasible: the least-infeasible point found violates " + names
-                + (others > 0 ? " and " + others + " more" : "")
                 + ". The verdict is local: another start may find a feasible point";
     }
 

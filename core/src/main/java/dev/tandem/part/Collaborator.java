@@ -23,4 +23,10 @@ public @interface Collaborator {
      * {@code restoration.filter}. A nested solver must have one, and takes every key under it.
      */
     String prefix() default "";
+
+    /**
+     * Whether a nested solver also takes the user's keys that have no prefix. The first such solver must know them all;
+     * the others take those that they know. Keys under the prefix come first.
+     */
+    boolean shares() default false;
 }

@@ -33,8 +33,26 @@ public interface Outcome {
 
     /** A sentence for the user: the status and, unless it is optimal, the reason. */
     default String message() {
-        return status() == Status.OPTIMAL
-                ? "optimal solution found"
-                : status() + ": " + stopReason().description();
+        if (status() == Status.OPTIMAL) {
+            return "optimal solution found";
+        }
+        // Where the point does not bear out why the method stopped, the method's reason would contradict the status.
+        String reason =
+                switch (stopReason()) {
+                    case CONVERGED ->
+                        status() == Status.ACCEPTABLE
+                                ? "the method stopped at a point that meets only the acceptable tolerance"
+                                : "the method stopped at a point that could not be confirmed as a solution";
+                    case INFEASIBILITY_STATIONARY ->
+                        status() == Status.INFEASIBLE
+                                ? stopReason().description()
+                                : "the method made no further progress towards feasibility";
+                    case DIVERGED ->
+                        status() == Status.UNBOUNDED
+                                ? "the objective improves without limit along a feasible path"
+                                : "the iterates ran off, but no feasible path of unlimited gain was found";
+                    default -> stopReason().description();
+                };
+        return status() + ": " + reason;
     }
 }

@@ -14,4 +14,12 @@ public interface ProgramRun extends Run {
 
     /** The bounds' multipliers, positive for a lower bound, if the user estimated all duals. */
     Optional<double[]> startBoundMultipliers();
+
+    /**
+     * A point near the one last reported that shows it to be no minimum: of the objective if it is feasible, and else
+     * of the violation. A loop that is about to stop may go on from there instead; slacks take their rows' values.
+     */
+    default Optional<double[]> betterPoint() {
+        return Optional.empty();
+    }
 }

@@ -8,4 +8,12 @@ import dev.tandem.part.Role;
 public interface FeasibilityPhase {
     /** Moves {@link RestorationTask#restored()} until the task is satisfied, or no progress can be made. */
     Restoration restore(RestorationTask task);
+
+    /**
+     * Whether it uses nothing but the formulation that it is given. Only then may a driver give it the variables in
+     * natural units, and not in the user's.
+     */
+    default boolean worksInAnyUnits() {
+        return false;
+    }
 }

@@ -65,7 +65,13 @@ class ResultTest {
         assertEquals(
                 Status.FAILED,
                 assess(projection(1), StopReason.DIVERGED, feasible, 0).status());
-        Result result = assess(projection(1), infeasible, new double[2], 0);
+        assertEquals(
+                Status.FAILED,
+                assess(projection(1), infeasible, new double[2], 0).status());
+        NonlinearProgram boxed = projection(1).toBuilder()
+                .bounds(new double[] {-1, -1}, new double[2])
+                .build();
+        Result result = assess(boxed, infeasible, new double[2], 0);
         assertEquals(Status.INFEASIBLE, result.status());
         assertEquals(List.of(new Violation(0, "c[0]", 2)), result.violations());
     }

@@ -25,10 +25,12 @@ public final class InteriorPointPlugin implements TandemPlugin {
                 .set("max-iter", 12_000)
                 .set("resume.initial-barrier", 1e-5)
                 .set("resume.bound-push", 1e-6)
+                .set("second.natural-units", "true")
                 .set("second.max-iter", 1000)
-                .set("third.barrier-update", "adaptive")
-                .set("third.scaling", "false")
-                .set("third.max-iter", 1000)
+                .set("third.natural-units", "false")
+                .set("fourth.barrier-update", "adaptive")
+                .set("fourth.scaling", "false")
+                .set("fourth.max-iter", 1000)
                 .automatic(60);
         registrar.part(
                 FeasibilityPhase.class,

@@ -19,6 +19,8 @@ import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Iteration;
 import dev.tandem.solver.Solver;
+import dev.tandem.spi.FeasibilityPhase;
+import dev.tandem.spi.Restoration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -31,12 +33,20 @@ import org.junit.jupiter.api.Test;
 /** What {@code auto} adds around the methods: falling back, limits, cancellation, warm starts and thread safety. */
 class DefaultSolverTest {
     @Test
-    void fallsBackFromAFalseVerdictAndCountsEveryAttempt() {
-        Result alone = Tandem.recipe("interior-point").build().solve(Models.jamming(-2));
-        assertEquals(Status.INFEASIBLE, alone.status());
+    void aSettingKeepsTheFallbacksWhichCountEveryAttempt() {
+        FeasibilityPhase helpless = task -> Restoration.FAILED;
+        Result alone = Tandem.recipe("interior-point")
+                .with(FeasibilityPhase.class, () -> helpless)
+                .build()
+                .solve(Models.jamming(-2));
+        assertEquals(Status.FAILED, alone.status());
 
         List<Iteration> log = new ArrayList<>();
-        Result result = Tandem.solve(Models.jamming(-2), log::add);
+        Result result = Tandem.recipe("auto")
+                .with(FeasibilityPhase.class, () -> helpless)
+                .set("linear-solver", "sparse-ldl")
+                .build()
+                .solve(Models.jamming(-2), log::add);
         assertEquals(Status.OPTIMAL, result.status());
         assertEquals(1, result.objective(), 1e-6);
         assertEquals("interior-point, then spdopt-id", result.algorithm());
@@ -60,16 +70,10 @@ class DefaultSolverTest {
     }
 
     @Test
-    void reviewsASolutionThatMayBeNoMinimum() {
-        List<Iteration> log = new ArrayList<>();
-        Result result = Tandem.solve(degenerate(3), log::add);
+    void anInflectionIsLeft() {
+        Result result = Tandem.recipe("interior-point").build().solve(degenerate(3));
         assertEquals(Status.OPTIMAL, result.status());
         assertEquals(-27, result.objective(), 1e-6);
-        Iteration handover = log.stream()
-                .filter(iteration -> iteration.phase().equals("reviewing with interior-point"))
-                .findFirst()
-                .orElseThrow();
-        assertEquals(0, handover.objective(), 1e-8);
     }
 
     @Test

@@ -166,8 +166,10 @@ class InteriorPointTest {
     void extendsItsStepsTowardsASingularMinimum() {
         Model model = new Model();
         model.minimize(pow(model.variable("x").start(1), 4));
-        // Newton's steps leave 2/3 of x each, and would need 17 to bring the slope 4x³ below 1e-8.
-        assertTrue(solved(model, 0).iterations() <= 7);
+        Result result = solved(model, 0);
+        // Newton's steps leave 2/3 of x each.
+        double newtonSteps = Math.log(Math.abs(result.values()[0])) / Math.log(2.0 / 3);
+        assertTrue(result.iterations() <= 0.4 * newtonSteps, result::toString);
     }
 
     @Test

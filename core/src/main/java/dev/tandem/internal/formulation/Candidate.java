@@ -28,6 +28,11 @@ final class Candidate {
         measure = tier == 0 ? residual : tier == 1 ? objective + doubt : violation;
     }
 
+    /** Lets any later point take this one's place. */
+    void forget() {
+        tier = 3;
+    }
+
     boolean isFeasible() {
         return tier <= 1;
     }

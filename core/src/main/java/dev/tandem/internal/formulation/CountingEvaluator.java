@@ -1,6 +1,9 @@
 package dev.tandem.internal.formulation;
 
+import dev.tandem.internal.difference.UncertainDerivatives;
+import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.linalg.SparsePattern;
+import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.EvaluationCounts;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
@@ -14,6 +17,7 @@ final class CountingEvaluator {
     private final Memo constraints;
     private final Memo jacobian;
     private long hessians;
+    private boolean hessianInUse;
 
     CountingEvaluator(NonlinearProgram program) {
         evaluator = program.newEvaluator();
@@ -62,7 +66,33 @@ final class CountingEvaluator {
     }
 
     SparsePattern hessianPattern() {
+        hessianInUse = true;
         return evaluator.hessianPattern();
+    }
+
+    boolean isHessianInUse() {
+        return hessianInUse;
+    }
+
+    /** The same functions for the judge, whose evaluations are not the method's. */
+    SmoothProgram uncounted(NonlinearProgram program) {
+        return new SmoothProgram(
+                program.sense().sign(),
+                program.lower(),
+                program.upper(),
+                program.rowLower(),
+                program.rowUpper(),
+                program.start(),
+                new SmoothProgram.Functions(
+                        evaluator::objective,
+                        evaluator::constraints,
+                        evaluator::gradient,
+                        evaluator.jacobianPattern(),
+                        evaluator::jacobian,
+                        program.derivatives() == Derivatives.SECOND
+                                ? new SmoothProgram.SecondDerivatives(evaluator::hessianPattern, evaluator::hessian)
+                                : null,
+                        evaluator instanceof UncertainDerivatives uncertain ? uncertain : null));
     }
 
     EvaluationCounts counts() {

@@ -1,6 +1,8 @@
 package dev.tandem.internal.formulation;
 
-import dev.tandem.internal.kkt.KktCheck;
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.program.SingletonRows;
+import dev.tandem.internal.units.NaturalUnits;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
@@ -8,6 +10,7 @@ import dev.tandem.run.Form;
 import dev.tandem.spi.Formulation;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The user's program with fixed variables removed, the objective minimised and, on request, slacks and scaling. */
@@ -18,11 +21,18 @@ final class ProgramFormulation implements Formulation {
     private final int[] column;
     /** The inverse of {@code column}. */
     private final int[] free;
+    /** For each row here, the user's row. Those that have become bounds are left out. */
+    private final int[] source;
     /** For each row the index of its slack, or −1. */
     private final int[] slack;
 
+    private final SingletonRows bounds;
+    /** A user's variable is the one here times this; null if they are the same. */
+    private final double @Nullable [] unit;
+
     private final double[] userX;
     private final double[] userMultipliers;
+    private final double[] reducedCosts;
     private final double objectiveFactor;
     private final double[] rowFactor;
     /** The right-hand side that an equality has had subtracted. */
@@ -37,50 +47,70 @@ final class ProgramFormulation implements Formulation {
     private @Nullable Restriction hessian;
     private double[] userHessian = new double[0];
 
-    ProgramFormulation(NonlinearProgram program, CountingEvaluator functions, Form form, KktCheck check) {
+    ProgramFormulation(NonlinearProgram program, CountingEvaluator functions, Form form, Layout layout) {
         this.program = program;
         this.functions = functions;
-        double[] userLower = program.lower();
-        double[] userUpper = program.upper();
-        rowLower = program.rowLower();
-        rowUpper = program.rowUpper();
+        bounds = layout.bounds();
+        NaturalUnits units = layout.units();
+        source = IntStream.range(0, program.rows())
+                .filter(i -> !bounds.isBound(i))
+                .toArray();
+        rowLower = pick(program.rowLower(), source);
+        rowUpper = pick(program.rowUpper(), source);
         userX = program.start();
-        userMultipliers = new double[rowLower.length];
+        userMultipliers = new double[program.rows()];
+        reducedCosts = new double[source.length < program.rows() ? userX.length : 0];
         column = new int[userX.length];
         int n = 0;
         for (int j = 0; j < userX.length; j++) {
-            column[j] = userLower[j] < userUpper[j] ? n++ : -1;
-            userX[j] = StartingPoint.inside(userX[j], userLower[j], userUpper[j], form.interiorPush());
+            column[j] = bounds.lower[j] < bounds.upper[j] ? n++ : -1;
+            userX[j] = units == null
+                    ? StartingPoint.inside(userX[j], bounds.lower[j], bounds.upper[j], form.interiorPush())
+                    : StartingPoint.inside(
+                            userX[j], bounds.lower[j], bounds.upper[j], form.interiorPush(), units.variables()[j]);
         }
-        free = new int[n];
-        slack = new int[rowLower.length];
+        free = IntStream.range(0, column.length).filter(j -> column[j] >= 0).toArray();
+        unit = units == null ? null : pick(units.variables(), free);
+        slack = new int[source.length];
         for (int i = 0; i < slack.length; i++) {
             slack[i] = form.slacks() && rowLower[i] < rowUpper[i] ? n++ : -1;
         }
-        lower = new double[n];
-        upper = new double[n];
-        start = new double[n];
-        for (int j = 0; j < userX.length; j++) {
-            if (column[j] >= 0) {
-                free[column[j]] = j;
-                lower[column[j]] = userLower[j];
-                upper[column[j]] = userUpper[j];
-                start[column[j]] = userX[j];
-            }
-        }
+        lower = scaled(bounds.lower, n);
+        upper = scaled(bounds.upper, n);
+        start = scaled(userX, n);
         StartingPoint.requireValues(program, functions, userX);
-        Scaling scaling = form.scaled() ? gradientScaling() : Scaling.none(slack.length);
+        if (units != null || form.scaled()) {
+            StartingPoint.requireDerivatives(program, functions, userX, column);
+        }
+        Scaling scaling =
+                units != null ? Scaling.byUnits(units) : form.scaled() ? gradientScaling() : Scaling.none(slack.length);
         objectiveFactor = program.sense().sign() * scaling.objective();
-        rowFactor = scaling.rows();
+        rowFactor = pick(scaling.rows(), source);
         shift = new double[slack.length];
-        placeRows(form, check);
-        int[] allRows = new int[slack.length];
-        Arrays.setAll(allRows, i -> i);
-        jacobian = Restriction.of(functions.jacobianPattern(), allRows, n, column, slack);
+        placeRows(form);
+        jacobian = Restriction.of(functions.jacobianPattern(), source, n, column, slack);
+    }
+
+    private static double[] pick(double[] values, int[] indices) {
+        double[] picked = new double[indices.length];
+        Arrays.setAll(picked, k -> values[indices[k]]);
+        return picked;
+    }
+
+    private double unit(int variable) {
+        return unit == null ? 1 : unit[variable];
+    }
+
+    /** The free variables' entries in the units here, in an array of that length. */
+    private double[] scaled(double[] user, int length) {
+        double[] scaled = new double[length];
+        for (int j = 0; j < free.length; j++) {
+            scaled[j] = user[free[j]] / unit(j);
+        }
+        return scaled;
     }
 
     private Scaling gradientScaling() {
-        StartingPoint.requireDerivatives(program, functions, userX, column);
         double[] magnitudes = functions.constraints(userX).clone();
         for (int i = 0; i < magnitudes.length; i++) {
             double bound = Double.isFinite(rowLower[i]) ? rowLower[i] : rowUpper[i];
@@ -90,33 +120,42 @@ final class ProgramFormulation implements Formulation {
                 column, functions.gradient(userX), functions.jacobianPattern(), functions.jacobian(userX), magnitudes);
     }
 
-    private void placeRows(Form form, KktCheck check) {
+    private void placeRows(Form form) {
         double[] values = functions.constraints(userX);
         for (int i = 0; i < slack.length; i++) {
             boolean equality = rowLower[i] == rowUpper[i];
             double relaxation = equality ? 0 : form.relaxation();
-            double unit = Math.min(check.rowUnit(i), 1 / rowFactor[i]);
             shift[i] = equality ? rowLower[i] : 0;
-            rowLower[i] = rowFactor[i] * (widened(rowLower[i], -relaxation, unit) - shift[i]);
-            rowUpper[i] = rowFactor[i] * (widened(rowUpper[i], relaxation, unit) - shift[i]);
+            rowLower[i] = widened(rowFactor[i] * (rowLower[i] - shift[i]), -relaxation);
+            rowUpper[i] = widened(rowFactor[i] * (rowUpper[i] - shift[i]), relaxation);
             int s = slack[i];
             if (s >= 0) {
                 lower[s] = rowLower[i];
                 upper[s] = rowUpper[i];
-                start[s] = StartingPoint.inside(rowFactor[i] * values[i], lower[s], upper[s], form.interiorPush());
+                double value = rowFactor[i] * values[source[i]];
+                start[s] = unit == null
+                        ? StartingPoint.inside(value, lower[s], upper[s], form.interiorPush())
+                        : StartingPoint.inside(value, lower[s], upper[s], form.interiorPush(), 1);
                 rowLower[i] = 0;
                 rowUpper[i] = 0;
             }
         }
     }
 
-    private static double widened(double bound, double relaxation, double unit) {
-        return Double.isFinite(bound) ? bound + relaxation * Math.max(unit, Math.abs(bound)) : bound;
+    private static double widened(double bound, double relaxation) {
+        return Double.isFinite(bound) ? bound + relaxation * Math.max(1, Math.abs(bound)) : bound;
     }
 
     /** The user's variables at a point, in an array that the next call overwrites. */
     double[] toUser(double[] x) {
-        if (free.length == userX.length) {
+        if (unit != null) {
+            for (int j = 0; j < free.length; j++) {
+                int user = free[j];
+                // Rounding must not take a value that is on its bound off it, nor any value beyond.
+                double value = Vectors.clamp(x[j] * unit[j], bounds.lower[user], bounds.upper[user]);
+                userX[user] = x[j] == lower[j] ? bounds.lower[user] : x[j] == upper[j] ? bounds.upper[user] : value;
+            }
+        } else if (free.length == userX.length) {
             System.arraycopy(x, 0, userX, 0, userX.length);
         } else {
             for (int j = 0; j < free.length; j++) {
@@ -126,20 +165,67 @@ final class ProgramFormulation implements Formulation {
         return userX;
     }
 
+    /** The inverse of {@link #toUser}, with each slack at its row's value, within its bounds. */
+    double[] fromUser(double[] user) {
+        double[] x = scaled(user, start.length);
+        double[] values = functions.constraints(user);
+        for (int i = 0; i < slack.length; i++) {
+            if (slack[i] >= 0) {
+                x[slack[i]] = rowFactor[i] * values[source[i]];
+            }
+        }
+        Vectors.project(x, lower, upper);
+        return x;
+    }
+
     /** The user's dual for a row is its multiplier times this. */
-    double dualFactor(int row) {
+    private double dualFactor(int row) {
         return -rowFactor[row] / objectiveFactor;
+    }
+
+    /** Sets the user's duals, with 0 for the rows that have become bounds. */
+    void toDuals(double[] multipliers, double[] duals) {
+        Arrays.fill(duals, 0);
+        for (int i = 0; i < source.length; i++) {
+            duals[source[i]] = multipliers[i] * dualFactor(i);
+        }
+    }
+
+    /** Gives each row that has become a bound the reduced cost of its variable, at the last point converted. */
+    void completeDuals(double[] duals) {
+        if (reducedCosts.length == 0) {
+            return;
+        }
+        Arrays.fill(reducedCosts, 0);
+        functions.jacobianPattern().addTransposeProduct(functions.jacobian(userX), duals, reducedCosts);
+        Vectors.subtract(reducedCosts, functions.gradient(userX), reducedCosts);
+        for (int j = 0; j < reducedCosts.length; j++) {
+            int row = bounds.holder(j, objectiveFactor * reducedCosts[j]);
+            if (row >= 0 && Double.isFinite(reducedCosts[j])) {
+                duals[row] = reducedCosts[j] / bounds.coefficient(row);
+            }
+        }
+    }
+
+    void toMultipliers(double[] duals, double[] multipliers) {
+        Arrays.setAll(multipliers, i -> duals[source[i]] / dualFactor(i));
     }
 
     /** The bounds' multipliers that go with the user's duals; a slack's follows from its row. */
     double[] boundMultipliers(double[] duals, double[] boundDuals) {
         double[] multipliers = new double[start.length];
         for (int j = 0; j < free.length; j++) {
-            multipliers[j] = objectiveFactor * boundDuals[free[j]];
+            double dual = boundDuals[free[j]];
+            for (int side = -1; side <= 1; side += 2) {
+                int row = bounds.holder(free[j], side);
+                boolean holds = row >= 0 && side * objectiveFactor * duals[row] * bounds.coefficient(row) > 0;
+                dual += holds ? duals[row] * bounds.coefficient(row) : 0;
+            }
+            multipliers[j] = objectiveFactor * unit(j) * dual;
         }
         for (int i = 0; i < slack.length; i++) {
             if (slack[i] >= 0) {
-                multipliers[slack[i]] = -duals[i] / dualFactor(i);
+                multipliers[slack[i]] = -duals[source[i]] / dualFactor(i);
             }
         }
         return multipliers;
@@ -154,7 +240,7 @@ final class ProgramFormulation implements Formulation {
     public void constraints(double[] x, double[] values) {
         double[] user = functions.constraints(toUser(x));
         for (int i = 0; i < slack.length; i++) {
-            values[i] = rowFactor[i] * (user[i] - shift[i]) - (slack[i] < 0 ? 0 : x[slack[i]]);
+            values[i] = rowFactor[i] * (user[source[i]] - shift[i]) - (slack[i] < 0 ? 0 : x[slack[i]]);
         }
     }
 
@@ -162,7 +248,7 @@ final class ProgramFormulation implements Formulation {
     public void gradient(double[] x, double[] gradient) {
         double[] user = functions.gradient(toUser(x));
         for (int j = 0; j < free.length; j++) {
-            gradient[j] = objectiveFactor * user[free[j]];
+            gradient[j] = objectiveFactor * unit(j) * user[free[j]];
         }
         Arrays.fill(gradient, free.length, start.length, 0);
     }
@@ -176,10 +262,10 @@ final class ProgramFormulation implements Formulation {
     public void jacobian(double[] x, double[] values) {
         double[] user = functions.jacobian(toUser(x));
         SparsePattern pattern = jacobian.pattern();
-        int[] source = jacobian.source();
+        int[] entry = jacobian.source();
         for (int i = 0; i < slack.length; i++) {
             for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                values[k] = source[k] < 0 ? -1 : rowFactor[i] * user[source[k]];
+                values[k] = entry[k] < 0 ? -1 : rowFactor[i] * unit(pattern.column(k)) * user[entry[k]];
             }
         }
     }
@@ -204,13 +290,17 @@ final class ProgramFormulation implements Formulation {
 
     @Override
     public void hessian(double[] x, double objectiveWeight, double[] multipliers, double[] values) {
-        int[] source = hessianRestriction().source();
+        Restriction restriction = hessianRestriction();
         for (int i = 0; i < slack.length; i++) {
-            userMultipliers[i] = rowFactor[i] * multipliers[i];
+            userMultipliers[source[i]] = rowFactor[i] * multipliers[i];
         }
         functions.hessian(toUser(x), objectiveWeight * objectiveFactor, userMultipliers, userHessian);
-        for (int k = 0; k < source.length; k++) {
-            values[k] = userHessian[source[k]];
+        SparsePattern pattern = restriction.pattern();
+        int[] entry = restriction.source();
+        for (int j = 0; j < free.length; j++) {
+            for (int k = pattern.start(j); k < pattern.end(j); k++) {
+                values[k] = unit(j) * unit(pattern.column(k)) * userHessian[entry[k]];
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.tandem.internal.formulation;
 
+import dev.tandem.internal.units.NaturalUnits;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 
@@ -10,6 +11,9 @@ record Scaling(double objective, double[] rows) {
     /** Flatter rows are scaled up to this slope. */
     private static final double FLATTEST = 1e-3;
 
+    /** The objective's steepest slope in natural units, which sets the weight of the first barrier. */
+    private static final double NATURAL_SLOPE = 10;
+
     private static final double SMALLEST_FACTOR = 1e-8;
     private static final double LARGEST_FACTOR = 1e12;
 
@@ -17,6 +21,12 @@ record Scaling(double objective, double[] rows) {
         double[] ones = new double[rows];
         Arrays.fill(ones, 1);
         return new Scaling(1, ones);
+    }
+
+    static Scaling byUnits(NaturalUnits units) {
+        double[] rows = new double[units.rows().length];
+        Arrays.setAll(rows, i -> 1 / units.rows()[i]);
+        return new Scaling(NATURAL_SLOPE / units.objective(), rows);
     }
 
     /**

@@ -19,6 +19,12 @@ public final class StartingPoint {
         return Math.max(low, Math.min(high, value));
     }
 
+    /** As above, relative to a unit in the place of the bound's size, so that the origin does not matter. */
+    public static double inside(double value, double lower, double upper, double push, double unit) {
+        double margin = push * Math.min(unit, upper - lower);
+        return Math.max(lower + margin, Math.min(upper - margin, value));
+    }
+
     private static double margin(double bound, double width, double push) {
         return push * Math.min(Math.max(1, Math.abs(bound)), width);
     }

@@ -1,9 +1,12 @@
 package dev.tandem.internal.formulation;
 
-import dev.tandem.internal.kkt.KktCheck;
+import dev.tandem.internal.judge.Judge;
+import dev.tandem.internal.judge.Judged;
+import dev.tandem.internal.judge.Verdict;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.program.Sample;
+import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.nlp.NonlinearProgram;
-import dev.tandem.nlp.Residuals;
 import dev.tandem.nlp.Result;
 import dev.tandem.problem.StopReason;
 import dev.tandem.run.Detail;
@@ -12,40 +15,46 @@ import dev.tandem.run.Monitor;
 import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Formulation;
 import dev.tandem.spi.Iterate;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Judges each reported point on the user's program, and keeps the last and the best. */
 public final class TrackedRun implements ProgramRun {
+    /** A full examination that a point has failed is repeated after so many more reports, or half the residual. */
+    private static final int EXAMINATION_INTERVAL = 10;
+
     private final NonlinearProgram program;
     private final Monitor monitor;
     private final CountingEvaluator functions;
     private final ProgramFormulation formulation;
-    private final KktCheck check;
+    private final Judge judge;
     private final Candidate last;
     private final Candidate best;
+    private final double[] gradient;
     private double objective;
+    private @Nullable Examination examination;
+    private int reportsSinceExamination;
+    private double leastScreened = Double.POSITIVE_INFINITY;
+    private int idleReports;
+    /** The residual that noise or rounding has been found to explain, or 0. */
+    private double attainable;
+
+    /** A verdict, with the point that it is on and the residual with which that passed the screening. */
+    private record Examination(double[] x, double[] duals, double screened, Verdict verdict) {}
 
     public TrackedRun(NonlinearProgram program, Form form, Monitor monitor) {
         this.program = program;
         this.monitor = monitor;
         functions = new CountingEvaluator(program);
-        double[] lower = program.lower();
-        double[] upper = program.upper();
-        double[] projected = program.start();
-        Vectors.project(projected, lower, upper);
-        double[] jacobian = functions.jacobian(projected);
-        check = new KktCheck(
-                program.sense().sign(),
-                lower,
-                upper,
-                program.rowLower(),
-                program.rowUpper(),
-                functions.jacobianPattern(),
-                jacobian);
-        formulation = new ProgramFormulation(program, functions, form, check);
+        SmoothProgram smooth = functions.uncounted(program);
+        judge = new Judge(smooth, monitor.acceptableTolerance(), functions::isHessianInUse);
+        formulation = new ProgramFormulation(program, functions, form, Layout.of(program, smooth, form, judge));
         double[] start = formulation.toUser(formulation.start());
         last = new Candidate(start, program.rows());
         best = new Candidate(start, program.rows());
+        gradient = new double[start.length];
     }
 
     @Override
@@ -61,10 +70,7 @@ public final class TrackedRun implements ProgramRun {
     @Override
     public Iterate start() {
         Iterate start = new Iterate(formulation);
-        double[] duals = program.startDuals().orElse(new double[0]);
-        for (int i = 0; i < duals.length; i++) {
-            start.multipliers()[i] = duals[i] / formulation.dualFactor(i);
-        }
+        program.startDuals().ifPresent(duals -> formulation.toMultipliers(duals, start.multipliers()));
         return start;
     }
 
@@ -87,40 +93,92 @@ public final class TrackedRun implements ProgramRun {
 
     @Override
     public void reportWithoutDerivatives(String phase, Iterate point, Detail... details) {
-        judge(point, false);
+        double[] x = take(point);
+        judge.screen(x, functions.constraints(x));
+        rank(Double.NaN);
         announce(phase, details);
     }
 
     @Override
     public double residual(Iterate point) {
-        return judge(point, true);
+        double[] x = take(point);
+        double sign = program.sense().sign();
+        formulation.completeDuals(last.duals);
+        Vectors.assign(gradient, functions.gradient(x));
+        Vectors.scale(gradient, sign);
+        Sample sample = new Sample(x, sign * objective, functions.constraints(x), gradient, functions.jacobian(x));
+        double residual = judge.screen(sample, last.duals);
+        idleReports = residual < 0.9 * leastScreened ? 0 : idleReports + 1;
+        leastScreened = idleReports == 0 ? residual : leastScreened;
+        double acceptable = monitor.acceptableTolerance();
+        if (residual <= monitor.tolerance()) {
+            residual = examined(residual);
+        } else if (residual > acceptable && isIdle() && verdictOn(x, last.duals).isAtResolution()) {
+            attainable = 10 * residual;
+            residual = acceptable;
+        } else if (residual <= attainable) {
+            rank(residual);
+            return Math.min(residual, acceptable); // so that the loop sees that it has stalled at a usable point
+        }
+        rank(residual);
+        return residual;
+    }
+
+    /** Whether the residual has stood still for 8, 16, 32... reports, as it does once noise has the upper hand. */
+    private boolean isIdle() {
+        return attainable == 0 && idleReports >= 8 && Integer.bitCount(idleReports) == 1 && judge.mayBeAtResolution();
+    }
+
+    /** The full residual of the last point, which has passed the screening. */
+    private double examined(double screened) {
+        Examination earlier = examination;
+        if (earlier != null
+                && earlier.verdict().residual() > monitor.tolerance()
+                && screened >= earlier.screened() / 2
+                && ++reportsSinceExamination < EXAMINATION_INTERVAL) {
+            return earlier.verdict().residual();
+        }
+        reportsSinceExamination = 0;
+        Verdict verdict = verdictOn(last.x, last.duals);
+        examination = new Examination(last.x.clone(), last.duals.clone(), screened, verdict);
+        return verdict.residual();
+    }
+
+    private Verdict verdictOn(double[] x, double[] duals) {
+        Examination earlier = examination;
+        boolean known = earlier != null && Arrays.equals(earlier.x(), x) && Arrays.equals(earlier.duals(), duals);
+        return earlier != null && known ? earlier.verdict() : judge.examine(x, duals);
+    }
+
+    private double[] take(Iterate point) {
+        Vectors.assign(last.x, formulation.toUser(point.x()));
+        formulation.toDuals(point.multipliers(), last.duals);
+        objective = functions.objective(last.x);
+        return last.x;
+    }
+
+    private void rank(double residual) {
+        double minimized = program.sense().sign() * objective;
+        last.rank(minimized, judge.weightedViolation(), judge.feasibility(), residual, monitor.acceptableTolerance());
+        best.keepBetter(last);
     }
 
     private void announce(String phase, Detail... details) {
-        double optimality = Math.max(check.stationarity(), check.complementarity());
-        monitor.report(phase, objective, check.violation(), optimality, last.x::clone, details);
+        monitor.report(phase, objective, judge.violation(), judge.optimality(), last.x::clone, details);
     }
 
-    private double judge(Iterate point, boolean withDerivatives) {
-        double[] x = last.x;
-        System.arraycopy(formulation.toUser(point.x()), 0, x, 0, x.length);
-        for (int i = 0; i < last.duals.length; i++) {
-            last.duals[i] = point.multipliers()[i] * formulation.dualFactor(i);
+    @Override
+    public Optional<double[]> betterPoint() {
+        double[] better = last.isFeasible() ? verdictOn(last.x, last.duals).betterPoint() : lessViolated(last.x);
+        if (better != null && last.isFeasible()) {
+            best.forget(); // or the point that is no minimum would rank first, by its residual
         }
-        objective = functions.objective(x);
-        if (withDerivatives) {
-            check.measure(
-                    x, objective, functions.constraints(x), functions.gradient(x), functions.jacobian(x), last.duals);
-        } else {
-            check.measure(x, functions.constraints(x));
-        }
-        Residuals residuals =
-                new Residuals(check.violation(), check.feasibility(), check.stationarity(), check.complementarity());
-        double residual = Double.isFinite(objective) ? residuals.largest() : Double.NaN;
-        double minimized = program.sense().sign() * objective;
-        last.rank(minimized, check.violation(), check.feasibility(), residual, monitor.acceptableTolerance());
-        best.keepBetter(last);
-        return residual;
+        return Optional.ofNullable(better).map(formulation::fromUser);
+    }
+
+    private double @Nullable [] lessViolated(double[] x) {
+        Judge.Search search = judge.seekFeasibility(x);
+        return search.localMinimum() || Arrays.equals(search.x(), x) ? null : search.x();
     }
 
     /** Ends a run whose variables are all fixed. */
@@ -135,11 +193,28 @@ public final class TrackedRun implements ProgramRun {
         boolean lastStands =
                 switch (reason) {
                     case CONVERGED -> last.isDefined();
-                    case DIVERGED -> last.isFeasible();
                     case INFEASIBILITY_STATIONARY -> last.isDefined() && !best.isFeasible();
                     default -> false;
                 };
         Candidate chosen = lastStands ? last : best;
-        return Result.assess(program, chosen.x, chosen.duals, monitor.summary(reason), functions.counts());
+        Verdict verdict = verdictOn(chosen.x, chosen.duals);
+        if (reason != StopReason.CANCELLED && reason != StopReason.TIME_LIMIT) {
+            // On a ray a method may stall or overflow, or reach a point that rounding makes look stationary.
+            for (Candidate far : lastStands ? List.of(last) : List.of(best, last)) {
+                if ((reason == StopReason.DIVERGED || judge.isFarOut(far.x)) && judge.isUnboundedFrom(far.x)) {
+                    return result(far.x, verdictOn(far.x, far.duals), StopReason.DIVERGED, true);
+                }
+            }
+        }
+        boolean infeasible =
+                reason == StopReason.INFEASIBILITY_STATIONARY && judge.confirmsInfeasibility(chosen.x, verdict);
+        return result(chosen.x, verdict, reason, infeasible);
+    }
+
+    private Result result(double[] x, Verdict verdict, StopReason reason, boolean verified) {
+        NonlinearProgram judged = program.toBuilder()
+                .origin(new Judged(program, verdict, verified))
+                .build();
+        return Result.assess(judged, x, verdict.duals(), monitor.summary(reason), functions.counts());
     }
 }

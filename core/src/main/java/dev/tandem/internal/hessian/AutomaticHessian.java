@@ -11,6 +11,11 @@ public final class AutomaticHessian implements HessianModel {
     private static final int LARGEST_DENSE = 200;
 
     @Override
+    public boolean worksInAnyUnits() {
+        return true;
+    }
+
+    @Override
     public Hessian create(Formulation problem) {
         if (problem.hasSecondDerivatives()) {
             return new ExactHessian().create(problem);

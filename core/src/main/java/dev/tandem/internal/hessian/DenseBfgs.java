@@ -17,6 +17,11 @@ public final class DenseBfgs implements HessianModel {
             program -> program.variables() <= 5000);
 
     @Override
+    public boolean worksInAnyUnits() {
+        return true;
+    }
+
+    @Override
     public Hessian create(Formulation problem) {
         return new Matrix(problem);
     }

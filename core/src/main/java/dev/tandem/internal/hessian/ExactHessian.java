@@ -13,6 +13,11 @@ public final class ExactHessian implements HessianModel {
     static final Need SECOND_DERIVATIVES = Needs.SECOND_DERIVATIVES;
 
     @Override
+    public boolean worksInAnyUnits() {
+        return true;
+    }
+
+    @Override
     public Hessian create(Formulation problem) {
         SparsePattern pattern = problem.hessianPattern();
         return new Evaluated(pattern, new double[pattern.size()]);

@@ -24,6 +24,11 @@ public final class LimitedMemoryBfgs implements HessianModel {
     }
 
     @Override
+    public boolean worksInAnyUnits() {
+        return true;
+    }
+
+    @Override
     public Hessian create(Formulation problem) {
         return new Unrolled(problem, memory);
     }

@@ -41,7 +41,11 @@ final class Blueprint {
     private final int registered;
 
     private final int depth;
-    private final Map<String, Solver> nested = new LinkedHashMap<>();
+    private final Map<String, LazySolver> nested = new LinkedHashMap<>();
+    /** The prefixes of the nested solvers that take the user's other keys, and those keys. */
+    private final List<String> sharing = new ArrayList<>();
+
+    private final Map<String, Choice> shared = new LinkedHashMap<>();
 
     Blueprint(PluginRegistry registry, String name, List<Map<String, Choice>> changes, int depth) {
         this(
@@ -82,7 +86,16 @@ final class Blueprint {
         for (int i = 0; i < slots.size(); i++) {
             resolveArguments(slots.get(i));
         }
+        if (!sharing.isEmpty()) {
+            shared.putAll(layers.claimRest(registered));
+        }
         layers.refuseUnknownKeys(name);
+        // What the user wrote is checked now; what the recipe itself says can wait until it is needed.
+        nested.forEach((prefix, solver) -> {
+            if (layers.mentions(prefix, registered) || (!shared.isEmpty() && sharing.indexOf(prefix) == 0)) {
+                solver.wire();
+            }
+        });
         refuseCycles(slots.get(0), 0);
     }
 
@@ -170,7 +183,7 @@ final class Blueprint {
             throw new InvalidInputException(user.label() + " must give its nested solver a @Collaborator prefix");
         }
         String prefix = use.prefix() + ".";
-        Solver solver = nested.get(prefix);
+        LazySolver solver = nested.get(prefix);
         if (solver == null) {
             String recipe = use.value();
             int from = 0;
@@ -184,10 +197,10 @@ final class Blueprint {
             List<Map<String, Choice>> settings = new ArrayList<>(List.of(inherited()));
             settings.addAll(layers.delegate(prefix, from));
             String chosen = recipe;
-            // What the user wrote is checked now; what the recipe itself says can wait until it is needed.
-            solver = layers.mentions(prefix, registered)
-                    ? buildNested(prefix, chosen, settings)
-                    : new LazySolver(chosen, () -> buildNested(prefix, chosen, settings));
+            if (use.shares()) {
+                sharing.add(prefix);
+            }
+            solver = new LazySolver(chosen, () -> buildNested(prefix, chosen, settings));
             nested.put(prefix, solver);
         }
         return solver;
@@ -210,10 +223,31 @@ final class Blueprint {
     }
 
     private Solver buildNested(String prefix, String recipe, List<Map<String, Choice>> settings) {
+        List<Map<String, Choice>> all = new ArrayList<>(settings);
+        if (sharing.contains(prefix) && !shared.isEmpty()) {
+            all.add(0, sharedWith(prefix, recipe));
+        }
         try {
-            return EditedRecipe.build(registry, recipe, settings, depth + 1);
+            return EditedRecipe.build(registry, recipe, all, depth + 1);
         } catch (InvalidInputException e) {
             throw depth > 0 ? e : new InvalidInputException("under '" + prefix + "': " + e.getMessage(), e);
+        }
+    }
+
+    private Map<String, Choice> sharedWith(String prefix, String recipe) {
+        Map<String, Choice> taken = new LinkedHashMap<>(shared);
+        while (true) {
+            try {
+                EditedRecipe.build(registry, recipe, List.of(taken), depth + 1);
+                return taken;
+            } catch (UnknownKeyException e) {
+                if (sharing.indexOf(prefix) == 0) {
+                    throw e.by(name);
+                }
+                if (taken.remove(e.key()) == null) {
+                    throw e;
+                }
+            }
         }
     }
 

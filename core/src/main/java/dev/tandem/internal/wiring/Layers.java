@@ -62,6 +62,20 @@ final class Layers {
         return nested;
     }
 
+    /** The settings from that layer on that nothing has asked for, which thereby become known. */
+    Map<String, Choice> claimRest(int from) {
+        Map<String, Choice> rest = new LinkedHashMap<>();
+        for (Map<String, Choice> layer : layers.subList(from, layers.size())) {
+            layer.forEach((key, choice) -> {
+                if (!known.contains(key) && !isDelegated(key)) {
+                    rest.put(key, choice);
+                }
+            });
+        }
+        known.addAll(rest.keySet());
+        return rest;
+    }
+
     /** Whether a layer from that one on has a key under the prefix. */
     boolean mentions(String prefix, int from) {
         for (Map<String, Choice> layer : layers.subList(from, layers.size())) {

@@ -7,6 +7,7 @@ import dev.tandem.run.IterationListener;
 import dev.tandem.solver.Setting;
 import dev.tandem.solver.Solver;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /** A nested solver that is wired when first used, since a fallback is usually never needed. */
@@ -17,6 +18,11 @@ final class LazySolver implements Solver {
     LazySolver(String name, Supplier<Solver> build) {
         this.name = name;
         solver = Suppliers.memoize(build::get);
+    }
+
+    /** Wires the solver now, so that a bad setting is refused at once. */
+    void wire() {
+        Objects.requireNonNull(solver.get());
     }
 
     @Override

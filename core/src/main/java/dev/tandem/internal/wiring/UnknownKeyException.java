@@ -22,9 +22,13 @@ final class UnknownKeyException extends InvalidInputException {
         nearness = 2 * accepted + (suggestion.isEmpty() ? 0 : 1);
     }
 
+    String key() {
+        return key;
+    }
+
     /** The same refusal in another recipe's name. */
     UnknownKeyException by(String recipe) {
-        return new UnknownKeyException(recipe, key, suggestion, 0);
+        return new UnknownKeyException(recipe, key, suggestion, nearness / 2);
     }
 
     /** Higher for a recipe that the user more probably had in mind. */

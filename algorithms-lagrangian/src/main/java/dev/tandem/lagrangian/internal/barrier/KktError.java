@@ -7,6 +7,9 @@ public final class KktError {
     /** Multipliers above this mean size loosen the dual tolerances in proportion. */
     private static final double LARGE_MULTIPLIER = 100;
 
+    /** A smaller residual may be rounding, and does not hold μ up. */
+    private static final double ROUNDING = 1e-12;
+
     /** ∇f + Jᵀy. */
     final double[] lagrangianGradient;
 
@@ -51,7 +54,9 @@ public final class KktError {
 
     /** E_μ. */
     public double at(double mu) {
-        return Math.max(Math.max(primal, dual), Math.max(greatestProduct - mu, mu - leastProduct) / productScale);
+        double residual = Math.max(primal, dual);
+        return Math.max(
+                residual > ROUNDING ? residual : 0, Math.max(greatestProduct - mu, mu - leastProduct) / productScale);
     }
 
     /** The largest violation of a row. */

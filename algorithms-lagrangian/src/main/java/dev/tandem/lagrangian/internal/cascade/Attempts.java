@@ -86,6 +86,9 @@ final class Attempts implements IterationListener {
         doubt = new Doubt();
         try {
             result = solver.solve(from, this);
+            if (!from.equals(program)) {
+                result = Result.assess(program, result.values(), result.duals(), result.run(), result.counts());
+            }
         } catch (InvalidInputException e) {
             if (best == null) {
                 throw e;

@@ -19,24 +19,28 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
     private final Solver resume;
     private final Solver second;
     private final Solver third;
+    private final Solver fourth;
     private final Solver review;
 
     /**
      * Takes the recipes in the order of their use.
      *
      * @param resume goes on from the best point so far, with fresh multipliers and scaling
+     * @param third works in the user's units, in case the inferred ones mislead
      * @param review starts anew from a solution that is in {@link Doubt}
      */
     public Cascade(
-            @Collaborator(value = "interior-point", prefix = "first") Solver first,
-            @Collaborator(value = "interior-point", prefix = "resume") Solver resume,
-            @Collaborator(value = "spdopt-id", prefix = "second") Solver second,
-            @Collaborator(value = "interior-point", prefix = "third") Solver third,
-            @Collaborator(value = "interior-point", prefix = "review") Solver review) {
+            @Collaborator(value = "interior-point", prefix = "first", shares = true) Solver first,
+            @Collaborator(value = "interior-point", prefix = "resume", shares = true) Solver resume,
+            @Collaborator(value = "spdopt-id", prefix = "second", shares = true) Solver second,
+            @Collaborator(value = "interior-point", prefix = "third", shares = true) Solver third,
+            @Collaborator(value = "interior-point", prefix = "fourth", shares = true) Solver fourth,
+            @Collaborator(value = "interior-point", prefix = "review", shares = true) Solver review) {
         this.first = first;
         this.resume = resume;
         this.second = second;
         this.third = third;
+        this.fourth = fourth;
         this.review = review;
     }
 
@@ -50,8 +54,11 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
         if (attempts.isOpen()) {
             attempts.fromStart(second);
         }
-        if (attempts.isOpen() && !attempts.isConfirmedInfeasible()) {
+        if (attempts.isOpen()) {
             attempts.fromStart(third);
+        }
+        if (attempts.isOpen() && !attempts.isConfirmedInfeasible()) {
+            attempts.fromStart(fourth);
         }
         // What is left of the user's limits goes to a run that only lacked iterations.
         boolean gaining = true;

@@ -101,8 +101,8 @@ final class BarrierMethod {
 
     /** Lets μ fall further, if it has reached its floor and solved the problem there. */
     void lowerFloor() {
-        if (mu <= floor && error.at(mu) <= 10 * mu) {
-            floor = Math.max(1e-30, floor / 10);
+        if (mu <= floor && (error.at(mu) <= 10 * mu || idleSteps >= MOST_IDLE_STEPS)) {
+            floor = Math.max(1e-30, floor / 100);
         }
     }
 
@@ -137,8 +137,9 @@ final class BarrierMethod {
         }
         line.aim(mu, tau(), parts.corrections());
         // A step that a large shift has shortened promises little, however far the solution is.
-        boolean idle =
-                Math.abs(line.barrierSlope()) <= mu / 10 && error.primal() <= 10 * mu && system.primalShift() <= 1;
+        boolean idle = Math.abs(line.barrierSlope()) <= mu / 10
+                && error.primal() <= Math.max(10 * mu, 1e-12)
+                && system.primalShift() <= 1;
         idleSteps = idle ? idleSteps + 1 : 0;
         if (!watchdog.isActive() && isTiny() && takeUnchecked()) {
             return ++tinySteps > 2 && mu <= floor ? Step.NEGLIGIBLE : Step.TAKEN;

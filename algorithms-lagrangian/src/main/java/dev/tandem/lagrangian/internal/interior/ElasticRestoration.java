@@ -52,6 +52,11 @@ public final class ElasticRestoration implements FeasibilityPhase {
     }
 
     @Override
+    public boolean worksInAnyUnits() {
+        return parts.hessianModel().worksInAnyUnits();
+    }
+
+    @Override
     public Restoration restore(RestorationTask task) {
         Formulation base = task.current().problem();
         if (workspace == null || !workspace.problem().base().equals(base)) {

@@ -1,6 +1,7 @@
 package dev.tandem.lagrangian.internal.interior;
 
 import dev.tandem.driver.ProgramDriver;
+import dev.tandem.internal.formulation.StartingPoint;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.lagrangian.internal.barrier.BarrierUpdate;
 import dev.tandem.lagrangian.internal.barrier.PrimalDual;
@@ -11,13 +12,13 @@ import dev.tandem.part.Option;
 import dev.tandem.part.Options;
 import dev.tandem.part.Range;
 import dev.tandem.problem.StopReason;
-import dev.tandem.run.CommonOptions;
 import dev.tandem.run.Detail;
 import dev.tandem.run.Form;
 import dev.tandem.run.Monitor;
 import dev.tandem.run.ProgramRun;
 import dev.tandem.spi.Acceptance;
 import dev.tandem.spi.FeasibilityPhase;
+import dev.tandem.spi.Formulation;
 import dev.tandem.spi.HessianModel;
 import dev.tandem.spi.LineSearch;
 import dev.tandem.spi.Restoration;
@@ -39,17 +40,19 @@ public final class InteriorPoint extends ProgramDriver {
                     "scaling", true, "scale the objective and the rows by their gradients at the start")
             .from("Wächter and Biegler (2006), section 3.8");
 
+    static final Option<Boolean> NATURAL_UNITS = Option.flag(
+            "natural-units", true, "scale the variables too, by sizes that the model implies, and not by gradients");
+
     /** The name under which each iteration reports δw. */
     public static final String SHIFT = "shift";
 
     private static final double LARGEST_FIRST_MULTIPLIER = 1e3;
-    private static final double ESCAPE_BARRIER = 1e-4;
+    private static final double FLOOR = 1e-4;
+    private static final double ESCAPE_BARRIER = 1e-6;
+    private static final double ESCAPE_PUSH = 1e-6;
     private static final double DIVERGENCE = 1e20;
     /** A first barrier problem that is unsolved after so many steps probably has no minimum to speak of. */
     private static final int DRIFT_PATIENCE = 30;
-
-    /** The inertia at a point with a larger residual, and so other multipliers, says nothing of the solution. */
-    private static final double NEAR = 1e-2;
 
     private static final int MOST_ESCAPES = 5;
     private static final int MOST_FRESH_STARTS = 3;
@@ -59,6 +62,7 @@ public final class InteriorPoint extends ProgramDriver {
     private final FeasibilityPhase feasibility;
     private @Nullable InteriorRestoration restoration;
     private int freshStarts;
+    private int escapes;
 
     public InteriorPoint(
             Options options,
@@ -77,12 +81,13 @@ public final class InteriorPoint extends ProgramDriver {
     @Override
     protected Form form(NonlinearProgram program) {
         boolean warm = program.isWarmStarted();
-        // Rows are widened by nearly all that the tolerance allows, as in section 3.5, less room for rounding.
-        double allowed = Math.min(1e-8, options.get(CommonOptions.TOLERANCE));
-        double relaxation = Math.max(0.9 * allowed, allowed - 1e-12);
+        boolean natural = options.get(SCALING)
+                && options.get(NATURAL_UNITS)
+                && feasibility.worksInAnyUnits()
+                && parts.hessianModel().worksInAnyUnits();
         return Form.EQUALITIES
                 .withScaling(options.get(SCALING))
-                .withRelaxation(relaxation)
+                .withNaturalUnits(natural)
                 .withInteriorPush(warm ? WarmStart.PUSH : options.get(BOUND_PUSH));
     }
 
@@ -92,25 +97,21 @@ public final class InteriorPoint extends ProgramDriver {
         double[] given = run.startBoundMultipliers().orElse(null);
         BarrierMethod method = start(run, given);
         StallWatch watch = new StallWatch(monitor.acceptableTolerance());
-        int optimalSteps = 0;
         double initialMu = method.mu();
         WarmStart warm = given == null ? null : new WarmStart();
-        int escapes = 0;
-        double residual = Double.POSITIVE_INFINITY;
         while (true) {
-            double previous = residual;
-            residual = report(run, method);
-            optimalSteps = residual <= monitor.tolerance() ? optimalSteps + 1 : 0;
-            // On a plateau the residual is small long before the barrier has done its work.
-            if (optimalSteps > (method.state.complementarity() <= 100 * monitor.tolerance() ? 0 : 10)) {
-                boolean convex = previous <= NEAR && method.system.primalShift() == 0;
-                if (convex || escapes++ == MOST_ESCAPES || monitor.mustStop() || !SaddleEscape.attempt(method)) {
-                    return StopReason.CONVERGED;
+            double residual = report(run, method);
+            if (residual <= monitor.tolerance()) {
+                if (escape(run, method)) {
+                    continue;
                 }
-                method.start(ESCAPE_BARRIER, floor(run));
-                continue;
+                return StopReason.CONVERGED;
             }
             if (watch.stalledAt(residual, method.state.point.objective(), method.error.primal())) {
+                if (residual <= monitor.acceptableTolerance() && escape(run, method)) {
+                    watch = new StallWatch(monitor.acceptableTolerance());
+                    continue;
+                }
                 return StopReason.STALLED;
             }
             if (hasDiverged(method.state)) {
@@ -134,10 +135,31 @@ public final class InteriorPoint extends ProgramDriver {
                         case REJECTED ->
                             residual <= monitor.acceptableTolerance() ? StopReason.STALLED : restore(run, method);
                     };
-            if (stop != null) {
+            if (stop != null && !(stop == StopReason.INFEASIBILITY_STATIONARY && escape(run, method))) {
                 return stop;
             }
         }
+    }
+
+    /** Goes on from a better point, if the last one is a saddle of the objective or of the violation. */
+    private boolean escape(ProgramRun run, BarrierMethod method) {
+        double[] x = escapes++ < MOST_ESCAPES && !run.monitor().mustStop()
+                ? run.betterPoint().orElse(null)
+                : null;
+        if (x == null) {
+            return false;
+        }
+        Formulation problem = run.problem();
+        for (int j = 0; j < x.length; j++) {
+            x[j] = StartingPoint.inside(x[j], problem.lower()[j], problem.upper()[j], ESCAPE_PUSH, 1);
+        }
+        method.trial.moveTo(x);
+        if (!method.trial.progress(0).isFinite() || !method.trial.hasFiniteDerivatives()) {
+            return false;
+        }
+        method.state.moveTo(x);
+        resetMultipliers(run, method, ESCAPE_BARRIER);
+        return true;
     }
 
     /** Sets the method up, warm if the bounds' multipliers are given. */
@@ -158,9 +180,11 @@ public final class InteriorPoint extends ProgramDriver {
         return method;
     }
 
-    /** The tolerance holds for the unscaled objective, so μ must fall further where that was scaled down. */
+    /**
+     * The judge wants each product of a distance and its multiplier far below the tolerance, and their sum within it.
+     */
     private static double floor(ProgramRun run) {
-        return run.monitor().tolerance() * run.problem().objectiveScale() / 11;
+        return FLOOR * run.monitor().tolerance();
     }
 
     private static double report(ProgramRun run, BarrierMethod method) {
@@ -210,12 +234,16 @@ public final class InteriorPoint extends ProgramDriver {
         if (freshStarts++ == MOST_FRESH_STARTS || !method.state.hasFiniteDerivatives()) {
             return false;
         }
+        resetMultipliers(run, method, method.mu());
+        return true;
+    }
+
+    private static void resetMultipliers(ProgramRun run, BarrierMethod method, double mu) {
         PrimalDual state = method.state;
         for (int k = 0; k < state.z.length; k++) {
-            state.z[k] = Math.min(LARGEST_FIRST_MULTIPLIER, method.mu() / state.distance[k]);
+            state.z[k] = Math.min(LARGEST_FIRST_MULTIPLIER, mu / state.distance[k]);
         }
         method.system.estimateMultipliers(LARGEST_FIRST_MULTIPLIER);
-        method.start(method.mu(), floor(run));
-        return true;
+        method.start(mu, floor(run));
     }
 }

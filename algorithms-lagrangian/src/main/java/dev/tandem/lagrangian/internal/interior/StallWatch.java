@@ -7,10 +7,13 @@ final class StallWatch {
     /** So many acceptable points that are hardly better than the best before them end the run. */
     private static final int MOST_ACCEPTABLE = 6;
 
+    private static final double LEAST_GAIN = 1e-9;
+
     private final double acceptable;
     private final Plateau frozen = new Plateau(50, 1e-6);
-    private final Plateau creeping = new Plateau(300, 1e-3);
+    private final Plateau creeping = new Plateau(300, 1e-6);
     private int acceptablePoints;
+    private double leastObjective = Double.MAX_VALUE;
     private double leastResidual = Double.POSITIVE_INFINITY;
 
     StallWatch(double acceptable) {
@@ -19,7 +22,10 @@ final class StallWatch {
 
     /** Takes the next point, and returns whether the run has stalled. */
     boolean stalledAt(double residual, double objective, double infeasibility) {
-        acceptablePoints += residual <= acceptable && residual > 0.9 * leastResidual ? 1 : 0;
+        // A run that still gains is not stalled, whatever its residual does.
+        boolean gaining = objective < leastObjective - LEAST_GAIN * Math.abs(objective);
+        leastObjective = gaining && residual <= acceptable ? objective : leastObjective;
+        acceptablePoints += residual <= acceptable && residual > 0.9 * leastResidual && !gaining ? 1 : 0;
         leastResidual = residual < leastResidual ? residual : leastResidual;
         frozen.add(residual, objective, infeasibility);
         creeping.add(residual, objective, 0);

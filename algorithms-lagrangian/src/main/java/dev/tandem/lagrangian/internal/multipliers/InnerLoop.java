@@ -17,7 +17,7 @@ final class InnerLoop implements Subproblem, BoxTest {
     private final InnerCriterion criterion;
     private final Monitor monitor;
     /** A subgradient this small counts as 0. */
-    private final double exact;
+    private double exact;
 
     private final double[] x;
     private double[] subgradient;
@@ -43,6 +43,9 @@ final class InnerLoop implements Subproblem, BoxTest {
         stop = descent.minimize(x, this);
         function.value(x); // a failed search leaves the function at a rejected point
         criterion.finished(this, stop == BoxStop.SATISFIED);
+        if (steps() == 0 && Vectors.maxNorm(subgradient) <= exact) {
+            exact = Vectors.maxNorm(subgradient) / 1e4; // if the run goes on, this was not small in the program's units
+        }
         return stop;
     }
 

@@ -32,6 +32,9 @@ public final class PrimalDualLagrangian extends ProgramDriver {
     static final Option<Boolean> SCALING =
             Option.flag("scaling", true, "scale the objective and the rows by their gradients at the start");
 
+    static final Option<Boolean> NATURAL_UNITS = Option.flag(
+            "natural-units", false, "scale the variables too, by sizes that the model implies, and not by gradients");
+
     private static final double BOUND_PUSH = 1e-2;
     /** The merit function may have no minimum until the parameters change. */
     private static final int MOST_INNER_STEPS = 30;
@@ -59,7 +62,10 @@ public final class PrimalDualLagrangian extends ProgramDriver {
 
     @Override
     protected Form form(NonlinearProgram program) {
-        return Form.EQUALITIES.withScaling(options.get(SCALING)).withInteriorPush(BOUND_PUSH);
+        return Form.EQUALITIES
+                .withScaling(options.get(SCALING))
+                .withNaturalUnits(options.get(SCALING) && options.get(NATURAL_UNITS) && hessianModel.worksInAnyUnits())
+                .withInteriorPush(BOUND_PUSH);
     }
 
     @Override

@@ -67,4 +67,9 @@ abstract class DescentRestoration implements FeasibilityPhase {
             }
         }
     }
+
+    @Override
+    public boolean worksInAnyUnits() {
+        return true;
+    }
 }

@@ -182,9 +182,10 @@ class TwoPhaseLoopTest {
     @Test
     void aStartWithoutSlopeIsNudged() {
         assertEquals(-5, general.build().solve(circle(0, 0)).objective(), 1e-7);
-        assertEquals(
-                Status.INFEASIBLE,
-                general.set("escapes", 0).build().solve(circle(0, 0)).status());
+        // The start maximises the violation, which is no ground for a verdict.
+        Result stuck = general.set("escapes", 0).build().solve(circle(0, 0));
+        assertEquals(StopReason.INFEASIBILITY_STATIONARY, stuck.stopReason());
+        assertEquals(Status.FAILED, stuck.status());
     }
 
     @Test

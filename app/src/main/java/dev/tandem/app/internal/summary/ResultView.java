@@ -34,6 +34,9 @@ final class ResultView implements OutcomeView<Result> {
                 "evaluations",
                 "objective " + counts.objective() + ", gradient " + counts.gradient() + ", constraints "
                         + counts.constraints() + ", Jacobian " + counts.jacobian() + ", Hessian " + counts.hessian());
+        for (String note : result.notes()) {
+            facts.row("note", note);
+        }
     }
 
     @Override
@@ -54,6 +57,7 @@ final class ResultView implements OutcomeView<Result> {
     public void addJson(Result result, JsonObject json) {
         NonlinearProgram program = result.program();
         addMeasures(result, json);
+        json.putTexts("notes", result.notes());
         json.put("variables", program::variableName, result.values());
         json.put("duals", program::rowName, result.duals());
         json.put("bound_duals", program::variableName, result.boundDuals());

@@ -74,7 +74,10 @@ public final class GreedinessPaper implements Paper {
         for (int number = 1; number <= 6; number++) {
             String experiment = "Problem " + number;
             Trace<Result> trace = run(registry, "regularized-al", Integer.toString(number));
-            rows.accept(objective(number, experiment, trace.optimum()));
+            // The paper's answer to problem 6 is a saddle point, at which the method rightly stops and no claim is
+            // made.
+            boolean atSaddle = number == 6 && trace.result().residuals().largest() <= 1e-9;
+            rows.accept(objective(number, experiment, atSaddle ? trace.result().objective() : trace.optimum()));
             rows.accept(Row.published(experiment, "violation")
                     .atMost(1e-8, trace.result().residuals().violation()));
             rows.accept(Row.noFigures(experiment, "outer iterations", "twice the paper's most, as inner solvers differ")
