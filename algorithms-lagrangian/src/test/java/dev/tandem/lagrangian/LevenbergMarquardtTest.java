@@ -13,17 +13,27 @@ import dev.tandem.fit.Curve;
 import dev.tandem.fit.Fit;
 import dev.tandem.fit.LeastSquares;
 import dev.tandem.fit.Loss;
+import dev.tandem.internal.fit.GaussNewtonHessian;
+import dev.tandem.internal.hessian.ExactHessian;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparseMatrix;
 import dev.tandem.model.Expression;
 import dev.tandem.model.Model;
+import dev.tandem.model.Parameter;
+import dev.tandem.model.UserFunction;
 import dev.tandem.model.Variable;
 import dev.tandem.nlp.DerivativeCheck;
 import dev.tandem.problem.InvalidInputException;
 import dev.tandem.problem.RunSummary;
 import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
+import dev.tandem.solver.Recipe;
 import dev.tandem.solver.Solver;
+import dev.tandem.spi.Formulation;
+import dev.tandem.spi.Hessian;
+import dev.tandem.spi.HessianModel;
+import dev.tandem.spi.Iterate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -218,6 +228,22 @@ class LevenbergMarquardtTest {
     }
 
     @Test
+    void countsTheNoiseOfAUsersFunctionInAModel() {
+        double[] expected = optimal(data.problem()).values();
+        for (double resolution : new double[] {1e-15, 1e-3}) {
+            UserFunction decay = UserFunction.of("decay", 1, a -> resolution * Math.rint(Math.exp(-a[0]) / resolution));
+            Model model = new Model();
+            Variable a = model.variable("a").start(1);
+            Variable k = model.variable("k").start(2);
+            Parameter t = model.parameter("t", 0);
+            Fit fit = Tandem.solve(LeastSquares.curve(
+                    model, a.times(decay.apply(k.times(t))), List.of(t), new double[][] {data.t()}, data.y()));
+            assertEquals(resolution < 1e-9, fit.status().isSolved(), fit.message());
+            assertArrayEquals(expected, fit.values(), 1e-6 + 100 * resolution);
+        }
+    }
+
+    @Test
     void differencesBearSinglePrecisionAndTheTailsOfPeaks() {
         Fit coarse = Tandem.solve(data.of((t, b) -> (float) Decay.CURVE.value(t, b), 1, 2));
         assertEquals(Status.ACCEPTABLE, coarse.status(), coarse.message());
@@ -287,6 +313,42 @@ class LevenbergMarquardtTest {
         assertTrue(DerivativeCheck.of(problem.program()).passed());
         assertArrayEquals(optimal(problem).values(), interior.solve(problem).values(), 1e-6);
         assertFalse(interior.solve(problem.withStart(1, 3000)).status().isSolved());
+    }
+
+    /** Where the residuals are linear, Gauss-Newton is Newton's method, in whatever units the recipe works. */
+    @Test
+    void gaussNewtonIsAHessianModelForRecipesForPrograms() {
+        Model model = new Model();
+        Variable fixed = model.variable("fixed").fixedAt(2);
+        Variable a = model.variable("a").between(0, 1e5).start(3e4);
+        Variable b = model.variable("b").start(1e-3);
+        model.subjectTo(square(a.times(1e-4)).plus(square(b.times(1e3))).lessOrEqual(2));
+        List<Expression> residuals = IntStream.range(0, 9)
+                .mapToObj(i -> a.times(1e-4).plus(b.times(1e3 * i)).plus(fixed).minus(i * i))
+                .toList();
+        Recipe newton = Tandem.recipe("interior-point");
+        Solver gauss = newton.with(HessianModel.class, "gauss-newton").build();
+        List<Formulation> seen = new ArrayList<>();
+        HessianModel spy = problem -> {
+            seen.add(problem);
+            return new ExactHessian().create(problem);
+        };
+        Fit exact = newton.with(HessianModel.class, () -> spy).build().solve(LeastSquares.of(model, residuals));
+        List<Hessian> both =
+                List.of(new ExactHessian().create(seen.get(0)), new GaussNewtonHessian().create(seen.get(0)));
+        both.forEach(hessian -> hessian.update(new Iterate(seen.get(0)), 0.5, new double[] {3}));
+        assertArrayEquals(
+                both.get(0).values(),
+                both.get(1).values(),
+                1e-12 * Vectors.maxNorm(both.get(0).values()));
+        Fit fit = gauss.solve(LeastSquares.of(model, residuals));
+        assertEquals(Status.OPTIMAL, fit.status());
+        assertEquals(exact.objective(), fit.objective(), 1e-4);
+        assertArrayEquals(
+                optimal(data.problem()).values(),
+                gauss.solve(data.of(Decay.CURVE, 1, 2)).values(),
+                1e-6);
+        assertFalse(gauss.accepts(model));
     }
 
     @Test

@@ -13,6 +13,7 @@ import dev.tandem.bilevel.BilevelProblem;
 import dev.tandem.contract.Contracts;
 import dev.tandem.control.BoundaryValueProblem;
 import dev.tandem.control.ControlProblem;
+import dev.tandem.fit.LeastSquares;
 import dev.tandem.internal.wiring.Inspector;
 import dev.tandem.linalg.Factorization;
 import dev.tandem.linalg.Inertia;
@@ -84,6 +85,17 @@ class ContractsTest {
         // Shooting takes none of the standard programs.
         NonlinearProgram[] own =
                 part.roleType() == FeasibilityPhase.class ? new NonlinearProgram[] {decay()} : new NonlinearProgram[0];
+        if (part.name().equals("gauss-newton")) { // nor does it
+            own = new NonlinearProgram[] {
+                LeastSquares.curve(
+                                (x, b) -> b[0] * Math.exp(b[1] * x),
+                                new double[] {0, 1, 2},
+                                new double[] {1, 2, 5},
+                                1,
+                                0.5)
+                        .program()
+            };
+        }
         Contracts.check(Tandem.registry(), part.roleType(), part.name(), own);
     }
 

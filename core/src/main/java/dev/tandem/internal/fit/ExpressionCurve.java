@@ -1,10 +1,12 @@
 package dev.tandem.internal.fit;
 
+import dev.tandem.internal.difference.UncertainDerivatives;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param columns for each input, its value in each row
  */
 public record ExpressionCurve(NonlinearProgram formula, double[][] columns, int rows) implements ResidualSource {
+    /** The derivatives of a user's function in the expression are spot-checked in about this many rows. */
+    private static final int ROWS_CHECKED = 16;
+
     @Override
     public Derivatives derivatives() {
         return formula.derivatives();
@@ -60,15 +65,45 @@ public record ExpressionCurve(NonlinearProgram formula, double[][] columns, int 
         @Override
         public void jacobian(double[] x, double[] values) {
             System.arraycopy(x, 0, argument, 0, parameters);
-            SparsePattern entries = evaluator.jacobianPattern();
-            double[] gradient = new double[entries.size()];
+            double[] gradient = new double[evaluator.jacobianPattern().size()];
             Arrays.fill(values, 0);
             for (int i = 0; i < rows; i++) {
                 evaluator.jacobian(at(i), gradient);
-                for (int k = 0; k < gradient.length && entries.column(k) < parameters; k++) {
-                    values[i * parameters + entries.column(k)] = gradient[k];
-                }
+                writeRow(gradient, i, values);
             }
+        }
+
+        /** Leaves out the derivatives by the inputs. */
+        private void writeRow(double[] gradient, int row, double[] values) {
+            SparsePattern entries = evaluator.jacobianPattern();
+            for (int k = 0; k < gradient.length && entries.column(k) < parameters; k++) {
+                values[row * parameters + entries.column(k)] = gradient[k];
+            }
+        }
+
+        @Override
+        public boolean errors(double[] x, double[] noise, double[] entries) {
+            if (!(evaluator instanceof UncertainDerivatives uncertain)) {
+                return false;
+            }
+            System.arraycopy(x, 0, argument, 0, parameters);
+            Arrays.fill(entries, 0);
+            for (int i = 0; i < rows; i++) {
+                UncertainDerivatives.Errors errors = uncertain.errorsAt(at(i));
+                noise[i] = errors.rows()[0];
+                writeRow(errors.jacobian(), i, entries);
+            }
+            return true;
+        }
+
+        @Override
+        public Optional<String> mismatchAt(double[] x) {
+            System.arraycopy(x, 0, argument, 0, parameters);
+            Optional<String> mismatch = Optional.empty();
+            for (int i = 0; i < rows && mismatch.isEmpty(); i += 1 + rows / ROWS_CHECKED) {
+                mismatch = evaluator instanceof UncertainDerivatives uncertain ? uncertain.mismatchAt(at(i)) : mismatch;
+            }
+            return mismatch;
         }
 
         @Override

@@ -173,12 +173,7 @@ public final class FitCheck {
     }
 
     private String mismatch() {
-        int wrong = functions.function.wrongColumn(point.x);
-        return wrong < 0 ? "" : mismatch(functions.program, wrong);
-    }
-
-    static String mismatch(NonlinearProgram program, int parameter) {
-        return "the derivatives given for " + program.variableName(parameter) + " disagree with finite differences";
+        return functions.function.mismatchAt(point.x).orElse("");
     }
 
     /** Names the parameters that are undetermined here, unless they are so everywhere. */

@@ -148,7 +148,11 @@ public final class FitProgram implements Evaluator, UncertainDerivatives {
 
     @Override
     public Optional<String> mismatchAt(double[] x) {
-        int wrong = objective.function().wrongColumn(x);
-        return wrong < 0 ? Optional.empty() : Optional.of(FitCheck.mismatch(parameters, wrong));
+        return objective
+                .function()
+                .mismatchAt(x)
+                .or(() -> parameters.rows() > 0 && constraints instanceof UncertainDerivatives uncertain
+                        ? uncertain.mismatchAt(x)
+                        : Optional.empty());
     }
 }

@@ -1,9 +1,12 @@
 package dev.tandem.internal.fit;
 
+import dev.tandem.internal.difference.UncertainDerivatives;
+import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Residuals that are the rows of a program, as compiled expressions are. */
@@ -47,6 +50,22 @@ public record ProgramRows(NonlinearProgram program) implements ResidualSource {
         @Override
         public void curvature(double[] x, double[] multipliers, double[] values) {
             evaluator.hessian(x, 0, multipliers, values);
+        }
+
+        @Override
+        public boolean errors(double[] x, double[] noise, double[] entries) {
+            if (!(evaluator instanceof UncertainDerivatives uncertain)) {
+                return false;
+            }
+            UncertainDerivatives.Errors errors = uncertain.errorsAt(x);
+            Vectors.assign(noise, errors.rows());
+            Vectors.assign(entries, errors.jacobian());
+            return true;
+        }
+
+        @Override
+        public Optional<String> mismatchAt(double[] x) {
+            return evaluator instanceof UncertainDerivatives uncertain ? uncertain.mismatchAt(x) : Optional.empty();
         }
     }
 }

@@ -6,6 +6,7 @@ import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.VectorFunction;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -91,8 +92,12 @@ public record ResidualCallbacks(
         }
 
         @Override
-        public int wrongColumn(double[] x) {
-            return jacobian == null ? -1 : differences().wrongColumn(x, this::jacobian);
+        public Optional<String> mismatchAt(double[] x) {
+            int wrong = jacobian == null ? -1 : differences().wrongColumn(x, this::jacobian);
+            return wrong < 0
+                    ? Optional.empty()
+                    : Optional.of("the derivatives given for " + parameters.variableName(wrong)
+                            + " disagree with finite differences");
         }
 
         @Override

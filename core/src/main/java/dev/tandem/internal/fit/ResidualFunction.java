@@ -1,6 +1,7 @@
 package dev.tandem.internal.fit;
 
 import dev.tandem.linalg.SparsePattern;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /** A fit's functions, with the working memory to evaluate them. Where one is undefined the answer is NaN. */
@@ -36,8 +37,6 @@ public interface ResidualFunction {
         return () -> 0;
     }
 
-    /** A column of the user's own Jacobian that disagrees with differences of the functions, or −1. */
-    default int wrongColumn(double[] x) {
-        return -1;
-    }
+    /** A clause that names a derivative of the user's own that disagrees with differences, if one does. */
+    Optional<String> mismatchAt(double[] x);
 }

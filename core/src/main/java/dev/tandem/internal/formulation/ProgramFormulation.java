@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The user's program with fixed variables removed, the objective minimised and, on request, slacks and scaling. */
-final class ProgramFormulation implements Formulation {
+final class ProgramFormulation implements Formulation, UserCoordinates {
     private final NonlinearProgram program;
     private final CountingEvaluator functions;
     /** For each of the user's variables its index here, or −1 if it is fixed. */
@@ -97,7 +97,8 @@ final class ProgramFormulation implements Formulation {
         return picked;
     }
 
-    private double unit(int variable) {
+    @Override
+    public double unit(int variable) {
         return unit == null ? 1 : unit[variable];
     }
 
@@ -146,8 +147,18 @@ final class ProgramFormulation implements Formulation {
         return Double.isFinite(bound) ? bound + relaxation * Math.max(1, Math.abs(bound)) : bound;
     }
 
-    /** The user's variables at a point, in an array that the next call overwrites. */
-    double[] toUser(double[] x) {
+    @Override
+    public NonlinearProgram program() {
+        return program;
+    }
+
+    @Override
+    public int column(int variable) {
+        return column[variable];
+    }
+
+    @Override
+    public double[] toUser(double[] x) {
         if (unit != null) {
             for (int j = 0; j < free.length; j++) {
                 int user = free[j];
