@@ -39,7 +39,7 @@ public final class Trajectory implements Outcome {
         system = transcription.system();
         double[] x = result.values();
         interpolant = new Interpolant(transcription, x);
-        error = interpolant.largestError();
+        error = interpolant.largestError(result.rowValues());
         finalTime = system.hasFreeFinalTime() ? x[x.length - 1] : system.finalTime();
         status = result.status().isSolved() && error.size() >= UNRESOLVED
                 ? Status.decide(result.run(), Double.NaN, false)
@@ -151,8 +151,9 @@ public final class Trajectory implements Outcome {
     }
 
     /**
-     * The largest error that one interval adds to a state, relative to 1 + that state's size there. It is estimated
-     * from the differential equations between the nodes; more intervals reduce it.
+     * The largest error that one interval adds to a state, relative to how far that state has come from its first
+     * value, or to a quarter of its range if that is more. It is estimated from the differential equations between the
+     * nodes; more intervals reduce it.
      */
     public double discretizationError() {
         return error.size();

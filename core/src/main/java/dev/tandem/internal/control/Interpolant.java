@@ -1,7 +1,12 @@
 package dev.tandem.internal.control;
 
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.verdict.Rounding;
 import dev.tandem.nlp.Evaluator;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.Random;
+import java.util.stream.IntStream;
 
 /**
  * The functions of time that a point of a transcription stands for. On each interval a state is the cubic with the
@@ -9,6 +14,10 @@ import dev.tandem.nlp.Evaluator;
  * are a line and a constant.
  */
 public final class Interpolant {
+    private static final int MIXTURES = 9;
+    private static final double RANGE_SHARE = 0.25;
+    private static final double CANCELLED = 1e-4;
+
     private final Transcription layout;
     private final Mesh mesh;
     private final int states;
@@ -78,12 +87,15 @@ public final class Interpolant {
     /**
      * Where the interpolant fits the differential equations worst. On the first half of each interval its rise is
      * held against Simpson's rule, which looks at the equations at a point where the mesh did not.
+     *
+     * @param defects the transcription's rows at the point; what the solver left of them is not the mesh's error
      */
-    public LocalError largestError() {
+    public LocalError largestError(double[] defects) {
         Evaluator stage = layout.system().stage().newEvaluator();
         double[] arguments = new double[lower.length];
         double[] rows = new double[layout.system().stage().rows()];
         double[] misfit = new double[states];
+        double[] sizes = leastSizes(stage);
         LocalError largest = new LocalError(0, 0);
         for (int interval = 0; interval < mesh.intervals(); interval++) {
             for (int i = 0; i < states; i++) {
@@ -98,14 +110,51 @@ public final class Interpolant {
                 Vectors.addScaled(misfit, -(quarter == 1 ? 4 : 1) / (12.0 * mesh.intervals()), rows);
             }
             for (int i = 0; i < states; i++) {
-                double size = Math.max(Math.abs(value(i, interval, 0)), Math.abs(value(i, interval, 1)));
-                double error = 2 * Math.abs(misfit[i]) / (1 + size);
+                double forgiven = Rounding.SHARE * Math.abs(value(i, interval, 0));
+                for (int k = 0; k < mesh.stepsPerInterval(); k++) {
+                    forgiven += 2 * Math.abs(defects[layout.defectRow(interval * mesh.stepsPerInterval() + k, i)]);
+                }
+                double departure = Math.max(
+                        Math.abs(value(i, interval, 0) - atNode(i, 0)), Math.abs(value(i, interval, 1) - atNode(i, 0)));
+                double error = Rounding.relative(2 * Math.abs(misfit[i]), forgiven, Math.max(departure, sizes[i]));
                 if (error > largest.size()) {
                     largest = new LocalError(error, (interval + 0.5) / mesh.intervals());
                 }
             }
         }
         return largest;
+    }
+
+    /**
+     * The least size of each state: a share of its range over the horizon. A state may stay put because the terms of
+     * its rate cancel, and then its median rate, with each argument from another time, stands in for the range.
+     */
+    private double[] leastSizes(Evaluator stage) {
+        double[] arguments = new double[lower.length];
+        double[] rows = new double[layout.system().stage().rows()];
+        double[][] rates = new double[states][MIXTURES];
+        Random random = new Random(1);
+        for (int k = 0; k < MIXTURES; k++) {
+            Arrays.setAll(
+                    arguments,
+                    slot -> slot < arguments.length - 1 ? at(slot, random.nextDouble()) : random.nextDouble());
+            stage.constraints(arguments, rows);
+            for (int i = 0; i < states; i++) {
+                rates[i][k] = Double.isFinite(rows[i]) ? Math.abs(rows[i]) : 0;
+            }
+        }
+        double[] sizes = new double[states];
+        for (int i = 0; i < states; i++) {
+            int state = i;
+            DoubleSummaryStatistics values = IntStream.range(0, mesh.nodes())
+                    .mapToDouble(node -> atNode(state, node))
+                    .summaryStatistics();
+            Arrays.sort(rates[i]);
+            double range = values.getMax() - values.getMin();
+            double rate = rates[i][MIXTURES / 2];
+            sizes[i] = RANGE_SHARE * (range < CANCELLED * rate ? rate : range);
+        }
+        return sizes;
     }
 
     /** A relative error, and its position in [0, 1]. */
