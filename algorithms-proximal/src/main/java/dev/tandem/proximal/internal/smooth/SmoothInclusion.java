@@ -11,6 +11,7 @@ import dev.tandem.nlp.Result;
 import dev.tandem.part.Need;
 import dev.tandem.problem.Outcome;
 import dev.tandem.problem.Problem;
+import dev.tandem.problem.Status;
 import dev.tandem.problem.StopReason;
 import dev.tandem.proximal.internal.loop.Inclusion;
 import dev.tandem.proximal.internal.loop.Step;
@@ -98,7 +99,10 @@ final class SmoothInclusion implements Inclusion {
     /** As {@link #judge}, without remembering the point. One that passes only without its specks loses them. */
     double residual(double[] x, double[] duals) {
         double residual = measure(x, duals);
-        if (inequalityCheck == null || !(residual > monitor.tolerance())) {
+        if (inequalityCheck == null) {
+            return residual <= monitor.tolerance() ? confirmed(x, duals, residual) : residual;
+        }
+        if (!(residual > monitor.tolerance())) {
             return residual;
         }
         // At a degenerate solution whole conditions consist of specks, which no test can tell from small data.
@@ -116,6 +120,14 @@ final class SmoothInclusion implements Inclusion {
         Vectors.assign(x, cleanX);
         Vectors.assign(duals, cleanDuals);
         return measure(x, duals);
+    }
+
+    /** The cheap test of a program depends on its units, so the run goes on unless the result agrees. */
+    private double confirmed(double[] x, double[] duals, double residual) {
+        Result result = assess(x, duals, StopReason.CONVERGED);
+        return result.status() == Status.OPTIMAL
+                ? residual
+                : Math.max(result.residuals().largest(), Math.nextUp(monitor.tolerance()));
     }
 
     private static double withoutSpeck(double value, double exact) {
@@ -157,14 +169,14 @@ final class SmoothInclusion implements Inclusion {
         if (problem instanceof VariationalInequality inequality) {
             return VariationalResult.assess(inequality, chosen.x, chosen.duals, monitor.summary(reason));
         }
+        return assess(chosen.x, chosen.duals, reason);
+    }
+
+    private Result assess(double[] x, double[] multipliers, StopReason reason) {
         NonlinearProgram program = problem.program();
-        double[] duals = chosen.duals.clone();
+        double[] duals = multipliers.clone();
         Vectors.scale(duals, program.sense().sign());
         return Result.assess(
-                program,
-                chosen.x,
-                duals,
-                monitor.summary(reason),
-                operator.counts().plus(set.counts()));
+                program, x, duals, monitor.summary(reason), operator.counts().plus(set.counts()));
     }
 }
