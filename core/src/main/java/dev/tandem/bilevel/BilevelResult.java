@@ -2,6 +2,7 @@ package dev.tandem.bilevel;
 
 import dev.tandem.internal.bilevel.BranchSearch;
 import dev.tandem.internal.bilevel.Levels;
+import dev.tandem.internal.bilevel.NaturalLevels;
 import dev.tandem.internal.convex.EquilibriumCheck;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Quantity;
@@ -34,20 +35,28 @@ public final class BilevelResult implements Outcome {
         point = result.values();
         NonlinearProgram lower = levels.lowerAt(point);
         double[] primal = lower.start();
-        double[] field = new double[primal.length];
-        levels.newOperator().constraints(primal, field);
-        lowerResiduals = new EquilibriumCheck(lower, 1).measure(primal, field, levels.lowerDuals(point));
         lowerObjective = levels.hasLowerObjective() ? lower.newEvaluator().objective(primal) : Double.NaN;
-        double residual = Math.max(upperResidual(result, levels), lowerResiduals.largest());
+        NaturalLevels natural = NaturalLevels.of(levels);
+        double[] z = natural.change().restated(point);
+        lowerResiduals = lowerResiduals(natural.levels(), z);
+        double residual = Math.max(upperResidual(result, natural.levels(), z), lowerResiduals.largest());
         boolean defined = Double.isFinite(result.objective() + (levels.hasLowerObjective() ? lowerObjective : 0));
         boolean verified = result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED;
         status = Status.decide(result.run(), defined ? residual : Double.NaN, verified);
     }
 
+    private static Residuals lowerResiduals(Levels levels, double[] z) {
+        NonlinearProgram lower = levels.lowerAt(z);
+        double[] primal = lower.start();
+        double[] field = new double[primal.length];
+        levels.newOperator().constraints(primal, field);
+        return new EquilibriumCheck(lower, 1).measure(primal, field, levels.lowerDuals(z));
+    }
+
     /** Where the feasible set branches, multipliers may not exist at a solution, and huge ones prove nothing. */
-    private static double upperResidual(Result result, Levels levels) {
+    private static double upperResidual(Result result, Levels levels, double[] x) {
         Residuals kkt = result.residuals();
-        double[] x = result.values();
+
         if (!(kkt.feasibility() <= result.run().acceptableTolerance()) || !BranchSearch.isDegenerate(levels, x)) {
             return kkt.largest();
         }
@@ -100,7 +109,7 @@ public final class BilevelResult implements Outcome {
         return lowerObjective;
     }
 
-    /** How far the lower variables are from solving the lower level, with the upper ones held where they are. */
+    /** How far the lower variables are from solving the lower level, with the upper ones held, in natural units. */
     public Residuals lowerResiduals() {
         return lowerResiduals;
     }

@@ -1,5 +1,7 @@
 package dev.tandem.equilibrium;
 
+import dev.tandem.internal.rescaling.UnitChange;
+import dev.tandem.internal.rescaling.UnitFit;
 import dev.tandem.nlp.EvaluationCounts;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
@@ -11,6 +13,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A nonlinear program in which some rows complement variables: a mathematical program with complementarity
@@ -23,6 +26,7 @@ import java.util.function.Function;
 public final class ComplementarityProgram implements Problem<Result> {
     private final NonlinearProgram relaxed;
     private final List<ComplementarityPair> pairs;
+    private @Nullable UnitChange naturalUnits;
 
     /** The bounds that the program gives to the rows of the pairs are ignored. */
     public ComplementarityProgram(NonlinearProgram program, List<ComplementarityPair> pairs) {
@@ -81,19 +85,38 @@ public final class ComplementarityProgram implements Problem<Result> {
         return forms;
     }
 
-    /** Judges a point on its branch. */
+    private synchronized UnitChange naturalUnits() {
+        if (naturalUnits == null) {
+            naturalUnits = new UnitFit(relaxed).withObjective(relaxed).solve().centred();
+        }
+        return naturalUnits;
+    }
+
+    /** Judges a point on its branch, with each variable that is within the tolerance of a fixed value moved there. */
     public Result assess(double[] x, double[] duals, RunSummary run, EvaluationCounts counts) {
-        return Result.assess(branch(x, run.tolerance()), x, duals, run, counts);
+        NonlinearProgram branch = branch(x, run.tolerance());
+        double[] lower = branch.lower();
+        double[] upper = branch.upper();
+        double[] point = x.clone();
+        for (ComplementarityPair pair : pairs) {
+            int j = pair.variable();
+            boolean near = Math.abs(x[j] - lower[j])
+                    <= run.tolerance() * naturalUnits().units()[j];
+            point[j] = lower[j] == upper[j] && near ? lower[j] : x[j];
+        }
+        return Result.assess(branch, point, duals, run, counts);
     }
 
     /**
      * The branch of a point.
      *
-     * @param tolerance within which both sides of a pair count as 0; if it is negative, one side is always left open
+     * @param tolerance within which both sides of a pair count as 0, in units that suit the derivatives at the start;
+     *     if it is negative, one side is always left open
      */
     public NonlinearProgram branch(double[] x, double tolerance) {
         double[] rows = new double[relaxed.rows()];
         relaxed.newEvaluator().constraints(x, rows);
+        UnitChange units = naturalUnits();
         double[] low = relaxed.lower();
         double[] high = relaxed.upper();
         double[] lower = low.clone();
@@ -108,8 +131,8 @@ public final class ComplementarityProgram implements Problem<Result> {
             }
             // An earlier pair may have fixed the variable already.
             boolean atLower = lower[j] == upper[j] ? lower[j] == low[j] : x[j] - low[j] <= high[j] - x[j];
-            double distance = atLower ? x[j] - low[j] : high[j] - x[j];
-            double slack = atLower ? rows[i] : -rows[i];
+            double distance = (atLower ? x[j] - low[j] : high[j] - x[j]) / units.units()[j];
+            double slack = (atLower ? rows[i] : -rows[i]) * units.rowFactors()[i];
             boolean both = Math.max(distance, Math.abs(slack)) <= tolerance;
             boolean atBound = distance <= slack;
             if (atBound || both) {

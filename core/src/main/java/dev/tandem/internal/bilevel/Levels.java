@@ -3,6 +3,7 @@ package dev.tandem.internal.bilevel;
 import static dev.tandem.model.Functions.constant;
 import static dev.tandem.model.Functions.sum;
 
+import dev.tandem.internal.rescaling.UnitChange;
 import dev.tandem.model.Constraint;
 import dev.tandem.model.Expression;
 import dev.tandem.model.Functions;
@@ -93,6 +94,38 @@ public final class Levels {
                 .rowNames(rowNames::get)
                 .origin(this)
                 .build();
+    }
+
+    /**
+     * The same levels in other units.
+     *
+     * @param joint restates the user's variables, and the rows of both levels
+     * @param lowerFactor multiplies the lower objective or operator
+     * @param single restates the single-level program to match
+     */
+    Levels(Levels given, UnitChange joint, double lowerFactor, UnitChange single) {
+        uppers = given.uppers;
+        primals = given.primals;
+        firstMultiplier = given.firstMultiplier;
+        slacks = given.slacks;
+        hasObjective = given.hasObjective;
+        whole = given.whole;
+        for (Pair pair : given.pairs) {
+            pairs.add(new Pair(
+                    pair.column, single.restated(pair.column, pair.bound), pair.sign, pair.multiplier, pair.row));
+        }
+        double[] factors = Arrays.copyOf(joint.rowFactors(), slacks.length);
+        double[] rowOrigins = Arrays.copyOf(joint.rowOrigins(), slacks.length);
+        lower = new UnitChange(joint.units(), joint.origins(), factors, rowOrigins, lowerFactor).apply(given.lower);
+        operator = joint.forOperator(lowerFactor).apply(given.operator);
+        jointRegion = joint.apply(given.jointRegion);
+
+        double[] units = Arrays.copyOf(single.units(), firstMultiplier + 1);
+        double[] origins = Arrays.copyOf(single.origins(), firstMultiplier + 1);
+        units[firstMultiplier] = 1 / lowerFactor;
+        origins[firstMultiplier] = 0;
+        barrier = new UnitChange(units, origins, factors, new double[slacks.length], lowerFactor).apply(given.barrier);
+        program = single.apply(given.program).toBuilder().origin(this).build();
     }
 
     private void addIfFree(Variable variable, Expression component, List<Expression> pull) {
@@ -267,7 +300,7 @@ public final class Levels {
         return duals;
     }
 
-    /** A variable or an expression of the user's at a point. */
+    /** A variable or an expression of the user's at a point. Only levels in the user's units can tell. */
     public double value(Quantity quantity, double[] point) {
         double[] all = whole.lower();
         for (int j = 0; j < primals; j++) {

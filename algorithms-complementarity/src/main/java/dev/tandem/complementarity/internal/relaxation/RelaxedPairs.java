@@ -3,6 +3,8 @@ package dev.tandem.complementarity.internal.relaxation;
 import dev.tandem.equilibrium.ComplementarityPair;
 import dev.tandem.equilibrium.ComplementarityProgram;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.internal.rescaling.UnitChange;
+import dev.tandem.internal.rescaling.UnitFit;
 import dev.tandem.linalg.SparsePattern;
 import dev.tandem.nlp.Derivatives;
 import dev.tandem.nlp.Evaluator;
@@ -13,7 +15,7 @@ import java.util.List;
 
 /**
  * A program in which each pair's row F gets a variable s = F, and each finite bound b of its variable x gets a row
- * (x − b) s ≤ t. The new variables and rows come last.
+ * (x − b) s ≤ t, in natural units. The new variables and rows come last.
  */
 final class RelaxedPairs {
     private final NonlinearProgram program;
@@ -22,20 +24,26 @@ final class RelaxedPairs {
     private final int n;
     private final int m;
 
-    private record Product(int variable, double bound, int slack) {}
+    private record Product(int variable, double bound, int slack, double variableUnit, double slackUnit) {}
 
     RelaxedPairs(ComplementarityProgram problem) {
         program = problem.relaxed();
         pairs = problem.pairs();
         n = program.variables();
         m = program.rows();
+        UnitChange units = new UnitFit(program).withObjective(program).solve().centred();
         double[] lower = program.lower();
         double[] upper = program.upper();
         for (int k = 0; k < pairs.size(); k++) {
             int j = pairs.get(k).variable();
             for (double bound : new double[] {lower[j], upper[j]}) {
                 if (Double.isFinite(bound) && lower[j] < upper[j]) {
-                    products.add(new Product(j, bound, n + k));
+                    products.add(new Product(
+                            j,
+                            bound,
+                            n + k,
+                            units.units()[j],
+                            1 / units.rowFactors()[pairs.get(k).row()]));
                 }
             }
         }
@@ -61,7 +69,9 @@ final class RelaxedPairs {
             rowUpper[i] = 0;
         }
         Arrays.fill(rowLower, m, rows, Double.NEGATIVE_INFINITY);
-        Arrays.fill(rowUpper, m, rows, relaxation);
+        for (int p = 0; p < products.size(); p++) {
+            rowUpper[m + p] = relaxation * products.get(p).variableUnit * products.get(p).slackUnit;
+        }
         return NonlinearProgram.builder(variables, rows, program.derivatives(), Functions::new)
                 .name(program.name())
                 .sense(program.sense())
@@ -86,7 +96,11 @@ final class RelaxedPairs {
         for (Product product : products) {
             double distance = point[product.variable] - product.bound;
             if (distance * point[product.slack] > 0) {
-                largest = Math.max(largest, Math.min(Math.abs(distance), Math.abs(point[product.slack])));
+                largest = Math.max(
+                        largest,
+                        Math.min(
+                                Math.abs(distance) / product.variableUnit,
+                                Math.abs(point[product.slack]) / product.slackUnit));
             }
         }
         return largest;

@@ -59,15 +59,22 @@ public final class Scholtes implements Driver<ComplementarityProgram, Result> {
             best = better(best, latest);
             // The relaxed program has every feasible point of the original.
             if (inner.status() == Status.INFEASIBLE) {
-                return judge(problem, inner.values(), inner.duals(), monitor, StopReason.INFEASIBILITY_STATIONARY);
+                return confirmInfeasibility(problem, latest.values(), monitor);
             }
-            x = inner.status() == Status.UNBOUNDED ? x : latest.values();
+            boolean lost = inner.status() == Status.UNBOUNDED || inner.stopReason() == StopReason.DIVERGED;
+            x = lost ? x : latest.values();
             if (Math.min(relaxation, relaxed.gap(inner.values())) <= IDENTIFIED && !monitor.mustStop()) {
                 NonlinearProgram branch = problem.branch(latest.values(), -1);
                 inner = nested(branch.toBuilder().start(x).build(), monitor);
                 boolean unbounded = inner.status() == Status.UNBOUNDED;
                 StopReason stop = unbounded ? StopReason.DIVERGED : StopReason.CONVERGED;
                 latest = judge(problem, inner.values(), inner.duals(), monitor, stop);
+                if (inner.status().isSolved() && latest.status() != Status.OPTIMAL) {
+                    // Where both sides of a pair vanish, the point is judged with both held, so it is solved that way.
+                    inner = nested(
+                            latest.program().toBuilder().start(latest.values()).build(), monitor);
+                    latest = better(latest, judge(problem, inner.values(), inner.duals(), monitor, stop));
+                }
                 report(monitor, "branch", latest, new Detail("inner", inner.iterations()));
                 if (latest.status().isSolved() || latest.status() == Status.UNBOUNDED) {
                     return judge(problem, latest.values(), latest.duals(), monitor, stop);
@@ -80,6 +87,14 @@ public final class Scholtes implements Driver<ComplementarityProgram, Result> {
             }
         }
         return judge(problem, best.values(), best.duals(), monitor, monitor.limit());
+    }
+
+    /** A result is judged on a branch, so the verdict needs the least violation on that of the point. */
+    private Result confirmInfeasibility(ComplementarityProgram problem, double[] x, Monitor monitor) {
+        NonlinearProgram branch = problem.branch(x, -1);
+        Result least = nested(branch.toBuilder().start(x).build(), monitor);
+        StopReason stop = monitor.isInterrupted() ? monitor.limit() : least.stopReason();
+        return Result.assess(branch, least.values(), least.duals(), monitor.summary(stop), counts);
     }
 
     private Result nested(NonlinearProgram program, Monitor monitor) {

@@ -4,7 +4,11 @@ import dev.tandem.bilevel.BilevelProblem;
 import dev.tandem.bilevel.BilevelResult;
 import dev.tandem.internal.bilevel.BranchSearch;
 import dev.tandem.internal.bilevel.Levels;
+import dev.tandem.internal.bilevel.NaturalLevels;
 import dev.tandem.internal.formulation.TrackedRun;
+import dev.tandem.internal.rescaling.UnitChange;
+import dev.tandem.nlp.NonlinearProgram;
+import dev.tandem.nlp.Result;
 import dev.tandem.part.Collaborator;
 import dev.tandem.part.Option;
 import dev.tandem.part.Options;
@@ -63,8 +67,21 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
             throw new InvalidInputException("option initial-perturbation must be 0 for " + problem.name()
                     + ", whose lower level has no objective to add a barrier to");
         }
-        TrackedRun run = new TrackedRun(problem.kktProgram(), Form.EQUALITIES, monitor);
-        return BilevelResult.assess(run.finish(run.problem().variables() == 0 ? run.judgeOnlyPoint() : iterate(run)));
+        NonlinearProgram given = problem.kktProgram();
+        NaturalLevels natural = NaturalLevels.of(given.origin(Levels.class).orElseThrow());
+        UnitChange change = natural.change();
+        Result answer = solve(natural.levels().program(), change.watchedBy(monitor, given, parts.options()));
+        return BilevelResult.assess(Result.assess(
+                given,
+                change.original(answer.values(), given),
+                change.originalDuals(answer.duals(), change.objectiveFactor()),
+                monitor.summary(answer.stopReason()),
+                answer.counts()));
+    }
+
+    private Result solve(NonlinearProgram program, Monitor monitor) {
+        TrackedRun run = new TrackedRun(program, Form.EQUALITIES, monitor);
+        return run.finish(run.problem().variables() == 0 ? run.judgeOnlyPoint() : iterate(run));
     }
 
     private StopReason iterate(TrackedRun run) {

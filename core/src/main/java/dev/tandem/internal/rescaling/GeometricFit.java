@@ -1,4 +1,4 @@
-package dev.tandem.internal.verdict;
+package dev.tandem.internal.rescaling;
 
 import dev.tandem.internal.math.DoubleList;
 import dev.tandem.internal.math.Vectors;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * Finds factors that bring some numbers near to 1, by least squares on their logarithms (Curtis and Reid, 1972). The
  * scaled numbers then do not depend on the units that they were given in.
  */
-public final class GeometricFit {
+final class GeometricFit {
     private static final int MOST_STEPS = 200;
     private static final double ACCURACY = 1e-6;
 
@@ -18,12 +18,12 @@ public final class GeometricFit {
     private final Triplets equations = new Triplets();
     private final DoubleList logarithms = new DoubleList();
 
-    public GeometricFit(int factors) {
+    GeometricFit(int factors) {
         this.factors = factors;
     }
 
     /** Asks that a number times some factors be near 1 in size. One that is 0 or not finite tells nothing. */
-    public void add(double number, double weight, int... multipliers) {
+    void add(double number, double weight, int... multipliers) {
         if (number != 0 && Double.isFinite(number)) {
             for (int factor : multipliers) {
                 equations.add(logarithms.size(), factor, weight);
@@ -33,7 +33,7 @@ public final class GeometricFit {
     }
 
     /** The factors, as powers of 2 so that they cause no rounding; 1 for one that no number involves. */
-    public double[] solve() {
+    double[] solve() {
         SparseMatrix matrix = equations.toMatrix(logarithms.size(), factors);
         double[] solution = new double[factors];
         double[] misfit = logarithms.toArray();
