@@ -151,6 +151,10 @@ final class DenseLinearFit implements LinearFit {
         for (int j = 0; j <= n; j++) {
             Vectors.assign(pivoted[j], reduced[j]);
         }
+        if (freeCount == n && isFarFromSingular(errors)) {
+            rank = n;
+            return rank;
+        }
         double inherited = rankTolerance;
         for (rank = 0; rank < freeCount && rank < pattern.rows(); rank++) {
             int best = -1;
@@ -173,6 +177,15 @@ final class DenseLinearFit implements LinearFit {
             eliminate(Math.sqrt(longest));
         }
         return rank;
+    }
+
+    /** With columns of length 1 the determinant bounds the least singular value, so most fits need no pivoting. */
+    private boolean isFarFromSingular(double[] errors) {
+        double determinant = 1;
+        for (int j = 0; j < n; j++) {
+            determinant *= Math.min(1, Math.abs(reduced[j][j]));
+        }
+        return determinant > 1e3 * rankTolerance && Vectors.maxNorm(errors) == 0;
     }
 
     /** Reflects the next pivot column onto its diagonal. */
@@ -267,9 +280,12 @@ final class DenseLinearFit implements LinearFit {
     }
 
     private void formImage(double[] u) {
-        Arrays.fill(work, 0);
-        for (int j = 0; j < n; j++) {
-            add(work, u[j], reduced[j], 0, j + 1);
+        for (int i = 0; i < n; i++) {
+            double sum = 0;
+            for (int j = i; j < n; j++) {
+                sum += reduced[j][i] * u[j];
+            }
+            work[i] = sum;
         }
     }
 
