@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The covariance of a fit's parameters in the linear approximation: s² (JᵀJ)⁻¹ within the active bounds and
- * constraints. Under a robust loss s² is that of Huber (1981, equation 7.6.5). Only a factorisation is kept, so a
+ * constraints. Under a robust loss s² is that of Huber (1981). Only a factorisation is kept, so a
  * large sparse fit pays for just the variances that are asked for. Thread-safe.
  */
 public final class FitStatistics {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 
 /**
  * Minimises the Gauss-Newton model within a scaled trust region and the bounds. The damping λ comes from the
- * safeguarded Newton iteration of Moré (1978, section 5). Steps and radii are in the model's units.
+ * safeguarded Newton iteration of Moré (1978). Steps and radii are in the model's units.
  */
 final class DampedStep {
     /** A step may miss the radius by this share. */

@@ -38,7 +38,7 @@ public final class LevenbergMarquardt implements Driver<LeastSquares, Fit> {
                     0.5,
                     Range.NON_NEGATIVE,
                     "longest correction for curvature, as a share of its step; 0 is none")
-            .from("α/4 of Transtrum and Sethna (2012)");
+            .from("after Transtrum and Sethna (2012)");
 
     private static final int MOST_RESTARTS = 10;
 
