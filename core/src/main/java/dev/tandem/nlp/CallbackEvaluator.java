@@ -5,6 +5,7 @@ import dev.tandem.internal.budget.EvaluationBudget;
 import dev.tandem.internal.difference.AdaptiveJacobian;
 import dev.tandem.internal.difference.ColumnComparison;
 import dev.tandem.internal.difference.Domain;
+import dev.tandem.internal.difference.Noise;
 import dev.tandem.internal.difference.UncertainDerivatives;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
@@ -178,7 +179,7 @@ final class CallbackEvaluator implements Evaluator, Budgeted, UncertainDerivativ
             if (differences != null) {
                 return differences.boundsAt(x);
             }
-            double[] noise = ColumnComparison.noise(function::evaluate, pattern.rows(), x, domain);
+            double[] noise = Noise.bounds(function::evaluate, pattern.rows(), x, domain);
             return new AdaptiveJacobian.Bounds(noise, new double[pattern.size()]);
         }
 

@@ -145,6 +145,14 @@ class DifferenceErrorsTest {
     }
 
     @Test
+    void anObjectiveOfZeroHasNoErrorAtAll() {
+        UncertainDerivatives.Errors errors =
+                errors(Callbacks.minimize(2, x -> 0).build().newEvaluator(), 1, 2);
+        assertEquals(0, errors.objective());
+        assertArrayEquals(new double[2], errors.gradient());
+    }
+
+    @Test
     void stepsFollowThePointTowardsASingularity() {
         Evaluator evaluator = Callbacks.minimize(1, x -> -Math.log(x[0]))
                 .bounds(new double[1], new double[] {1})

@@ -13,6 +13,7 @@ import dev.tandem.qp.QuadraticSolver;
 import dev.tandem.run.Driver;
 import dev.tandem.run.Monitor;
 import dev.tandem.spi.RadiusRule;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * A trust-region method on models of the objective and the constraints.
@@ -59,7 +60,14 @@ public final class DerivativeFree implements Driver<NonlinearProgram, Result> {
         StopReason reason = search.run();
         double[] duals = steps.multipliers().clone();
         Vectors.scale(duals, -program.sense().sign());
-        return Result.assess(
-                program, sampled.toUser(search.best().x()), duals, monitor.summary(reason), sampled.counts());
+        // The result keeps its program, which must afterwards evaluate the user's own functions again.
+        AtomicBoolean judging = new AtomicBoolean(true);
+        NonlinearProgram judged = program.toBuilder()
+                .wrapEvaluators(real -> judging.get() ? search.forChecks(real) : real)
+                .build();
+        Result result = Result.assess(
+                judged, sampled.toUser(search.best().x()), duals, monitor.summary(reason), sampled.counts());
+        judging.set(false);
+        return result;
     }
 }

@@ -69,6 +69,6 @@ final class Merit {
         if (violationDrop > 0) {
             needed = Math.max(needed, objectiveChange / violationDrop);
         }
-        penalty = penalty < 1.5 * needed ? 2 * needed : Math.max(2 * needed, 0.9 * penalty);
+        penalty = penalty < 1.5 * needed ? 2 * needed : Vectors.clamp(0.9 * penalty, 2 * needed, 100 * needed);
     }
 }

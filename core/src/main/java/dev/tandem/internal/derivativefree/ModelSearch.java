@@ -2,6 +2,8 @@ package dev.tandem.internal.derivativefree;
 
 import dev.tandem.internal.dense.Matrix;
 import dev.tandem.internal.math.Vectors;
+import dev.tandem.nlp.Derivatives;
+import dev.tandem.nlp.Evaluator;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.part.Options;
 import dev.tandem.problem.StopReason;
@@ -12,6 +14,7 @@ import java.util.Comparator;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The loop of {@link DerivativeFree}, for one run. Lengths of steps are in the unit of the radius. */
 final class ModelSearch {
@@ -41,6 +44,8 @@ final class ModelSearch {
 
     private int evaluationsAtGain;
     private int closingSteps;
+    /** The last models, if the run ended in so much noise that no check of its point could pass. */
+    private @Nullable LocalModels beyondChecks;
 
     /**
      * A proposed step.
@@ -95,6 +100,11 @@ final class ModelSearch {
                         .filter(this::isFeasible)
                         .min(Comparator.comparingDouble(Sample::objective))
                         .orElse(region.centre);
+    }
+
+    /** The evaluator on which to judge the best point. */
+    Evaluator forChecks(Evaluator real) {
+        return beyondChecks == null ? real : new StandIn(sampled, real, best(), region, beyondChecks);
     }
 
     private boolean isFeasible(Sample sample) {
@@ -157,6 +167,9 @@ final class ModelSearch {
             evaluationsAtGain = sampled.evaluations();
         } else if (sampled.evaluations() - evaluationsAtGain
                 > (noisy ? options.get(DerivativeFree.PATIENCE) : 2) * (n + 1)) {
+            double gain = Math.abs(sampled.samples().get(0).objective() - step.current);
+            boolean heavy = step.noise > monitor.acceptableTolerance() * Math.max(Math.abs(step.current), gain / 100);
+            beyondChecks = noisy && heavy && program.derivatives() == Derivatives.APPROXIMATE ? models : null;
             return Optional.of(noisy ? StopReason.NOISE : StopReason.CONVERGED);
         }
         boolean closing = !noisy

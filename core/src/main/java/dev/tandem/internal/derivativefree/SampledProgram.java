@@ -78,6 +78,10 @@ final class SampledProgram {
         return new EvaluationCounts(evaluations, 0, rows() > 0 ? evaluations : 0, 0, 0);
     }
 
+    int userIndex(int j) {
+        return free[j];
+    }
+
     double[] toUser(double[] x) {
         double[] user = userStart.clone();
         for (int j = 0; j < free.length; j++) {

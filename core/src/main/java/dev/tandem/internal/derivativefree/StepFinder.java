@@ -134,6 +134,12 @@ final class StepFinder {
         Arrays.setAll(units, i -> Math.max(Vectors.norm(rows[i].gradient()), 1e-8 * region.radius * rowSizes[i]));
         double[] normal = normalStep(region, rows, values, rowSizes, new double[n], NORMAL_SHARE);
         placeRows(region, rows, values, units, 1, new double[n]);
+        for (int i = 0; i < m; i++) {
+            // A slope that is only the fit's error would bar half of all directions, at a huge multiplier.
+            if (Vectors.norm(rows[i].gradient()) < 1e-6 * rows[i].variation()) {
+                Arrays.fill(program.rowValues(), i * n, (i + 1) * n, 0);
+            }
+        }
         boolean relaxed = false;
         for (int r = 0; r < m + bounded.length; r++) {
             double reached = 0;

@@ -95,7 +95,7 @@ public final class AdaptiveJacobian {
         if (!known || calls > 1) {
             update(x, true);
         }
-        Arrays.setAll(bounds.noise(), i -> Math.max(DEVIATIONS * rowNoise[i], Math.ulp(center[i])));
+        Arrays.setAll(bounds.noise(), this::noiseBound);
         TableSampler sampler = new TableSampler(function, columns, domain, x, center);
         for (int[] group : columns.groups()) {
             measure(sampler, group, bounds);
@@ -104,6 +104,20 @@ public final class AdaptiveJacobian {
             bounds.entries()[e] += Math.abs(earlier[e] - lastValues[e]);
         }
         return bounds;
+    }
+
+    /** The noise alone, at about half the cost of {@link #boundsAt}. */
+    double[] noiseAt(double[] x) {
+        double[] bounds = new double[rowNoise.length];
+        if (bounds.length > 0) {
+            update(x, true);
+            Arrays.setAll(bounds, this::noiseBound);
+        }
+        return bounds;
+    }
+
+    private double noiseBound(int i) {
+        return Math.max(DEVIATIONS * rowNoise[i], center[i] == 0 ? 0 : Math.ulp(center[i]));
     }
 
     /** The last derivative of an entry. */

@@ -40,14 +40,6 @@ public final class ColumnComparison {
         return new ColumnComparison(x, domain, x.length <= 8 ? 8 : 1, 1);
     }
 
-    /** A bound on the noise in each component of a function, measured along one direction. */
-    public static double[] noise(BiConsumer<double[], double[]> function, int size, double[] x, Domain domain) {
-        BlockLine line = new BlockLine(domain, x, 0, x.length, false);
-        return line.restrict(function, size, IntStream.range(0, size).toArray())
-                .boundsAt(line.origin())
-                .noise();
-    }
-
     /**
      * Compares a matrix with the derivative of a function.
      *
@@ -117,7 +109,9 @@ public final class ColumnComparison {
             if (line.stencil(step).isEmpty()) {
                 return wrong;
             }
-            IntPredicate confirmed = agreement(line, step, product, terms);
+            double[] plain = plainDifferences(line, step);
+            IntPredicate confirmed = i -> Math.abs(plain[i] - product[i]) <= TOLERANCE * terms[i];
+            // Agreement is no accident, so the rows that one plain difference confirms need no search for a step.
             // Zeros are common in a matrix, but a lone function that seems constant may only be rounded.
             int[] rows = IntStream.range(0, center.length)
                     .filter(i -> Double.isFinite(center[i]))
@@ -144,19 +138,22 @@ public final class ColumnComparison {
             }
             // A term that is rounded coarsely shows its slope only over a wide step.
             for (double wider = 30 * found; wider < 1e6 * step && !wrong.isEmpty(); wider *= 30) {
-                IntPredicate agrees = agreement(line, wider, product, terms);
-                wrong.removeIf(finding -> terms[finding.row()] > 0 && agrees.test(finding.row()));
+                double[] wide = plainDifferences(line, wider);
+                wrong.removeIf(finding -> {
+                    int i = finding.row();
+                    double near = Math.max(TOLERANCE * terms[i], Math.abs(finding.estimated() - product[i]) / 1000);
+                    return terms[i] > 0 && Math.abs(wide[i] - product[i]) <= near;
+                });
             }
             return wrong;
         }
 
-        /** The rows that one plain difference confirms. Agreement is no accident, so they need no search for a step. */
-        private IntPredicate agreement(BlockLine line, double step, double[] product, double[] terms) {
+        private double[] plainDifferences(BlockLine line, double step) {
             Stencil stencil = line.stencil(step);
             double[] first = valuesAt(line.pointAt(stencil.first()));
             double[] second = valuesAt(line.pointAt(stencil.second()));
-            return i ->
-                    Math.abs(stencil.derivative(center[i], first[i], second[i]) - product[i]) <= TOLERANCE * terms[i];
+            Arrays.setAll(first, i -> stencil.derivative(center[i], first[i], second[i]));
+            return first;
         }
 
         private double[] valuesAt(double[] point) {

@@ -44,7 +44,14 @@ final class BudgetedRun {
                     run.seconds(),
                     run.tolerance(),
                     run.acceptableTolerance());
-            return Result.assess(limited, result.values(), result.duals(), cut, result.counts());
+            EvaluationCounts asked = result.counts();
+            EvaluationCounts made = new EvaluationCounts(
+                    Math.min(asked.objective(), budget.spent()),
+                    asked.gradient(),
+                    Math.min(asked.constraints(), budget.spent()),
+                    asked.jacobian(),
+                    asked.hessian());
+            return Result.assess(limited, result.values(), result.duals(), cut, made);
         } catch (InvalidInputException undefinedStart) {
             if (!budget.hasRefused()) {
                 throw undefinedStart;

@@ -15,6 +15,7 @@ import dev.tandem.problem.StopReason;
 import dev.tandem.solver.Solver;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -116,9 +117,23 @@ class DerivativeFreeTest {
     }
 
     @Test
+    void leavesAStartAtWhichAnActiveRowIsLevel() {
+        Result result = SOLVER.solve(Callbacks.minimize(2, x -> Math.pow(x[0] - 3, 2) + Math.pow(x[1] - 4, 2))
+                .constraints(new double[] {0}, new double[] {1}, (x, c) -> c[0] = x[0] * x[0] + x[1] * x[1])
+                .build());
+        assertSolved(result, 1e-6, 0.6, 0.8);
+    }
+
+    @Test
     void averagesNoiseAwayAndClaimsNothing() {
-        Result result = SOLVER.solve(
-                Callbacks.minimize(6, noisy(DerivativeFreeTest::bowl, 1e-3)).build());
+        AtomicInteger calls = new AtomicInteger();
+        ToDoubleFunction<double[]> counted = x -> {
+            calls.incrementAndGet();
+            return bowl(x);
+        };
+        Result result = SOLVER.solve(Callbacks.minimize(6, noisy(counted, 1e-3)).build());
+        assertEquals(result.counts().objective(), calls.get(), "no check is tried that cannot pass");
+        assertEquals(21, result.program().newEvaluator().objective(new double[6]), 1e-3);
         assertEquals(0, bowl(result.values()), 5e-4, "below the noise of one sample");
         assertEquals(StopReason.NOISE, result.stopReason());
         assertEquals(Status.FAILED, result.status());

@@ -52,9 +52,9 @@ final class Attempts implements IterationListener {
         return verdictsOfInfeasibility >= 2 && best().residuals().feasibility() > NEARLY_FEASIBLE;
     }
 
-    /** Whether another attempt is both wanted and allowed. */
+    /** Whether another attempt is both wanted and allowed. No method gets past noise that has stopped one. */
     boolean isOpen() {
-        return !isSettled(best()) && !monitor.mustStop();
+        return !isSettled(best()) && best().stopReason() != StopReason.NOISE && !monitor.mustStop();
     }
 
     /** Whether the latest attempt's solution deserves a second look, and may have one. */
@@ -106,7 +106,9 @@ final class Attempts implements IterationListener {
         if (other.status().isSolved()) {
             return result.status().isSolved() && isClearlyBetter(result.objective(), other.objective());
         }
-        if (isSettled(result)) {
+        // Under noise, a lower objective may be luck, and the method that averages it has the better point.
+        if (isSettled(result)
+                || (result.stopReason() == StopReason.NOISE && (isFeasible(result) || !isFeasible(other)))) {
             return true;
         }
         if (isFeasible(result) != isFeasible(other)) {

@@ -21,6 +21,7 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
     private final Solver third;
     private final Solver fourth;
     private final Solver review;
+    private final Solver noisy;
 
     /**
      * Takes the recipes in the order of their use.
@@ -28,6 +29,7 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
      * @param resume goes on from the best point so far, with fresh multipliers and scaling
      * @param third works in the user's units, in case the inferred ones mislead
      * @param review starts anew from a solution that is in {@link Doubt}
+     * @param noisy takes over where finite differences are lost in noise
      */
     public Cascade(
             @Collaborator(value = "interior-point", prefix = "first", shares = true) Solver first,
@@ -35,19 +37,28 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
             @Collaborator(value = "spdopt-id", prefix = "second", shares = true) Solver second,
             @Collaborator(value = "interior-point", prefix = "third", shares = true) Solver third,
             @Collaborator(value = "interior-point", prefix = "fourth", shares = true) Solver fourth,
-            @Collaborator(value = "interior-point", prefix = "review", shares = true) Solver review) {
+            @Collaborator(value = "interior-point", prefix = "review", shares = true) Solver review,
+            @Collaborator(value = "derivative-free", prefix = "noisy") Solver noisy) {
         this.first = first;
         this.resume = resume;
         this.second = second;
         this.third = third;
         this.fourth = fourth;
         this.review = review;
+        this.noisy = noisy;
     }
 
     @Override
     public Result solve(NonlinearProgram program, Monitor monitor) {
         Attempts attempts = new Attempts(program, monitor);
-        attempts.fromStart(first);
+        boolean lostInNoise = NoiseCheck.rulesOutDifferences(program) && noisy.accepts(program);
+        attempts.fromStart(lostInNoise ? noisy : first);
+        if (!lostInNoise
+                && attempts.isOpen()
+                && NoiseCheck.explainsFailureAt(program, attempts.best().values())
+                && noisy.accepts(program)) {
+            attempts.fromBest(noisy);
+        }
         if (attempts.isOpen() && attempts.isWorthResuming()) {
             attempts.fromBest(resume);
         }

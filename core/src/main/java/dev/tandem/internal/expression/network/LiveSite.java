@@ -4,6 +4,7 @@ import dev.tandem.internal.difference.AdaptiveJacobian;
 import dev.tandem.internal.difference.ColumnComparison;
 import dev.tandem.internal.difference.DifferenceJacobian;
 import dev.tandem.internal.difference.Domain;
+import dev.tandem.internal.difference.Noise;
 import dev.tandem.internal.expression.External;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.linalg.SparsePattern;
@@ -91,7 +92,7 @@ final class LiveSite implements Site {
         return function.order() == 0
                 ? differences().boundsAt(point)
                 : new AdaptiveJacobian.Bounds(
-                        ColumnComparison.noise(this::valueAt, 1, point, domain()), new double[point.length]);
+                        Noise.bounds(this::valueAt, 1, point, domain()), new double[point.length]);
     }
 
     /** A clause that names a supplied derivative that disagrees with the function, if one does. */

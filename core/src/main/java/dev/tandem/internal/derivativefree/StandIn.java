@@ -1,0 +1,68 @@
+package dev.tandem.internal.derivativefree;
+
+import dev.tandem.internal.math.Vectors;
+import dev.tandem.linalg.SparsePattern;
+import dev.tandem.nlp.Evaluator;
+import java.util.Arrays;
+
+/**
+ * Answers for functions whose noise rules out any claim, so that judging their point costs no evaluation. It has the
+ * values of the point's sample and the slopes of the rows' models, by which feasibility is measured. It has no gradient
+ * of the objective, so no test of optimality can pass.
+ */
+final class StandIn implements Evaluator {
+    private final SampledProgram sampled;
+    private final Evaluator real;
+    private final Sample sample;
+    private final double[] point;
+    /** For each of the user's variables, the slopes of the rows. */
+    private final double[][] slopes;
+
+    StandIn(SampledProgram sampled, Evaluator real, Sample sample, Region region, LocalModels models) {
+        this.sampled = sampled;
+        this.real = real;
+        this.sample = sample;
+        point = sampled.toUser(sample.x());
+        slopes = new double[point.length][sampled.rows()];
+        for (int j = 0; j < sampled.variables(); j++) {
+            double[] moved = region.centre.x().clone();
+            moved[j] += sampled.sizes[j];
+            double[] u = region.coordinates(moved);
+            Vectors.scale(u, 1 / sampled.sizes[j]);
+            Arrays.setAll(slopes[sampled.userIndex(j)], i -> Vectors.dot(models.rows()[i].gradient(), u));
+        }
+    }
+
+    @Override
+    public double objective(double[] x) {
+        return sampled.program.sense().sign() * sample.objective();
+    }
+
+    @Override
+    public void constraints(double[] x, double[] values) {
+        Vectors.assign(values, sample.rows());
+        for (int j = 0; j < point.length; j++) {
+            Vectors.addScaled(values, x[j] - point[j], slopes[j]);
+        }
+    }
+
+    @Override
+    public void gradient(double[] x, double[] gradient) {
+        Arrays.fill(gradient, Double.NaN);
+    }
+
+    @Override
+    public SparsePattern jacobianPattern() {
+        return real.jacobianPattern();
+    }
+
+    @Override
+    public void jacobian(double[] x, double[] values) {
+        SparsePattern pattern = real.jacobianPattern();
+        for (int i = 0; i < pattern.rows(); i++) {
+            for (int k = pattern.start(i); k < pattern.end(i); k++) {
+                values[k] = slopes[pattern.column(k)][i];
+            }
+        }
+    }
+}
