@@ -152,7 +152,7 @@ public final class Trajectory implements Outcome {
 
     /**
      * The largest error that one interval adds to a state, relative to how far that state has come from its first
-     * value, or to a quarter of its range if that is more. It is estimated from the differential equations between the
+     * value, or to half its range if that is more. It is estimated from the differential equations between the
      * nodes; more intervals reduce it.
      */
     public double discretizationError() {

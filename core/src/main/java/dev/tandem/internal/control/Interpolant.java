@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class Interpolant {
     private static final int MIXTURES = 9;
-    private static final double RANGE_SHARE = 0.25;
+    private static final double RANGE_SHARE = 0.5;
     private static final double CANCELLED = 1e-4;
 
     private final Transcription layout;
