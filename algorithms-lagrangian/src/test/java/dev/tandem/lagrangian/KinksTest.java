@@ -125,6 +125,29 @@ class KinksTest {
         assertTrue(result.message().contains("near") && !result.message().contains("max("), result.message());
     }
 
+    /** Least-absolute-deviation fits under a cap that some data make infeasible. */
+    @Test
+    void verdictsAndNotesHoldInAnyUnitsAndNameNothingThatWasAdded() {
+        for (int seed = 0; seed < 12; seed++) {
+            Random random = new Random(seed);
+            double[] data = random.doubles(5).sorted().toArray();
+            double unit = Math.pow(10, random.nextInt(-9, 10));
+            Model fit = new Model();
+            Variable x = fit.variable("x");
+            fit.minimize(sum(0, data.length, i -> abs(x.minus(unit * data[i]))));
+            fit.subjectTo("loose", max(x, x.times(2)).lessOrEqual(9 * unit));
+            assertEquals(data[2], Tandem.solve(fit).value(x) / unit, 1e-6, "the median, seed " + seed);
+            assertEquals(List.of(), Tandem.solve(fit).notes());
+
+            double spread = unit * (data[4] - data[0]);
+            Expression reach = max(abs(x.minus(unit * data[0])), abs(x.minus(unit * data[4])));
+            fit.subjectTo("cap", reach.lessOrEqual(spread / 4));
+            Result capped = Tandem.solve(fit);
+            assertEquals(Status.INFEASIBLE, capped.status(), "seed " + seed);
+            assertEquals("cap", capped.violations().get(0).name());
+        }
+    }
+
     @Test
     void multistartFindsTheKinksOfANonconvexModel() {
         Variable x = model.variable("x").between(-2, 2).start(0.5);

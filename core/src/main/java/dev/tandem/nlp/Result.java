@@ -70,7 +70,7 @@ public final class Result implements Outcome {
         residuals = restatement.residuals;
         status = restatement.status;
         verdict = restatement.verdict;
-        notes = restatement.notes;
+        notes = Notes.of(program, verdict, status);
         x = Arrays.copyOf(restatement.x, program.variables());
         duals = Arrays.copyOf(restatement.duals, program.rows());
         boundDuals = Arrays.copyOf(restatement.boundDuals, program.variables());
@@ -211,10 +211,13 @@ public final class Result implements Outcome {
     public List<Violation> violations() {
         double[] lower = program.rowLower();
         double[] upper = program.rowUpper();
+        boolean missesAny = residuals.feasibility() > run.acceptableTolerance();
         List<Violation> violations = new ArrayList<>();
         for (int i = 0; i < rowValues.length; i++) {
             double amount = Math.max(lower[i] - rowValues[i], rowValues[i] - upper[i]);
-            if (amount > 0 && verdict.rowViolations()[i] > run.acceptableTolerance()) {
+            // A restatement may meet a row with a kink at the cost of the rows that it added.
+            boolean shifted = restatement != null && missesAny && rowValues[i] != restatement.rowValues[i];
+            if (amount > 0 && (shifted || verdict.rowViolations()[i] > run.acceptableTolerance())) {
                 violations.add(new Violation(i, program.rowName(i), amount));
             }
         }
