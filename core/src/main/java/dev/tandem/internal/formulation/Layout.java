@@ -24,8 +24,9 @@ record Layout(SingletonRows bounds, @Nullable NaturalUnits units) {
                 new NaturalUnits(program.nominalSizes(), program.rowNominalSizes(), program.objectiveNominalSize());
         boolean anyGiven = Vectors.maxNorm(given.variables()) + Vectors.maxNorm(given.rows()) + given.objective() > 0;
         SingletonRows bounds = judge.singletons();
-        return new Layout(
-                bounds,
-                anyGiven ? UnitInference.infer(bounds.tightened(smooth), given, judge.mayUseHessian()) : judge.units());
+        NaturalUnits units =
+                anyGiven ? UnitInference.infer(bounds.tightened(smooth), given, judge.mayUseHessian()) : judge.units();
+        // The user's own units are a better guess than a mixture.
+        return units.complete() ? new Layout(bounds, units) : new Layout(new SingletonRows(smooth), null);
     }
 }

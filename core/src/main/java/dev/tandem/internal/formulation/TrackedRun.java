@@ -38,8 +38,7 @@ public final class TrackedRun implements ProgramRun {
     private int reportsSinceExamination;
     private double leastScreened = Double.POSITIVE_INFINITY;
     private int idleReports;
-    /** The residual that noise or rounding has been found to explain, or 0. */
-    private double attainable;
+    private double leastMagnitude;
 
     /** A verdict, with the point that it is on and the residual with which that passed the screening. */
     private record Examination(double[] x, double[] duals, double screened, Verdict verdict) {}
@@ -108,25 +107,26 @@ public final class TrackedRun implements ProgramRun {
         Vectors.scale(gradient, sign);
         Sample sample = new Sample(x, sign * objective, functions.constraints(x), gradient, functions.jacobian(x));
         double residual = judge.screen(sample, last.duals);
-        idleReports = residual < 0.9 * leastScreened ? 0 : idleReports + 1;
-        leastScreened = idleReports == 0 ? residual : leastScreened;
-        double acceptable = monitor.acceptableTolerance();
+        boolean gaining = residual < 0.9 * leastScreened || Math.abs(objective) < leastMagnitude / 2;
+        idleReports = gaining ? 0 : idleReports + 1;
+        leastScreened = gaining && residual < leastScreened ? residual : leastScreened;
+        leastMagnitude = gaining ? Math.abs(objective) : leastMagnitude;
         if (residual <= monitor.tolerance()) {
             residual = examined(residual);
-        } else if (residual > acceptable && isIdle() && verdictOn(x, last.duals).isAtResolution()) {
-            attainable = 10 * residual;
-            residual = acceptable;
-        } else if (residual <= attainable) {
-            rank(residual);
-            return Math.min(residual, acceptable); // so that the loop sees that it has stalled at a usable point
+        }
+        if (residual > monitor.acceptableTolerance()
+                && isIdle()
+                && examine(residual).isAtResolution()) {
+            rank(monitor.acceptableTolerance());
+            return monitor.tolerance(); // nothing better can be told from this point, so the loop may stop
         }
         rank(residual);
         return residual;
     }
 
-    /** Whether the residual has stood still for 8, 16, 32... reports, as it does once noise has the upper hand. */
+    /** Whether the run has stood still for 8, 16, 32... reports, as it does once noise has the upper hand. */
     private boolean isIdle() {
-        return attainable == 0 && idleReports >= 8 && Integer.bitCount(idleReports) == 1 && judge.mayBeAtResolution();
+        return idleReports >= 8 && Integer.bitCount(idleReports) == 1 && judge.mayBeAtResolution();
     }
 
     /** The full residual of the last point, which has passed the screening. */
@@ -138,10 +138,14 @@ public final class TrackedRun implements ProgramRun {
                 && ++reportsSinceExamination < EXAMINATION_INTERVAL) {
             return earlier.verdict().residual();
         }
+        return examine(screened).residual();
+    }
+
+    private Verdict examine(double screened) {
         reportsSinceExamination = 0;
         Verdict verdict = verdictOn(last.x, last.duals);
         examination = new Examination(last.x.clone(), last.duals.clone(), screened, verdict);
-        return verdict.residual();
+        return verdict;
     }
 
     private Verdict verdictOn(double[] x, double[] duals) {
@@ -206,8 +210,27 @@ public final class TrackedRun implements ProgramRun {
                 }
             }
         }
+        // Nothing says how near to 0 is near enough, so a start that solves the program there is returned as it is.
+        double[] start = judge.startAtZeroBelow(program.sense().sign() * verdict.objective())
+                .orElse(null);
+        if (start != null && reason == StopReason.CONVERGED) {
+            Verdict atStart = judge.examine(start, chosen.duals);
+            if (atStart.residual() <= monitor.tolerance() && !atStart.isRefuted()) {
+                return result(start, atStart, reason, false);
+            }
+        }
         boolean infeasible =
                 reason == StopReason.INFEASIBILITY_STATIONARY && judge.confirmsInfeasibility(chosen.x, verdict);
+        boolean usable = verdict.feasibility() <= monitor.acceptableTolerance() && reason != StopReason.DIVERGED;
+        double[] conflict = infeasible || usable || reason.isLimit()
+                ? null
+                : judge.linearConflict(last.x).orElse(null);
+        if (conflict != null) {
+            Verdict atConflict = judge.examine(conflict, new double[program.rows()]);
+            if (atConflict.feasibility() > 10 * monitor.acceptableTolerance()) {
+                return result(conflict, atConflict, StopReason.INFEASIBILITY_STATIONARY, true);
+            }
+        }
         return result(chosen.x, verdict, reason, infeasible);
     }
 

@@ -68,9 +68,7 @@ final class FeasibilityTest {
             double size = Math.min(rowSize[i], GREATEST_GROWTH * data);
             double bound = Math.abs(Vectors.clamp(rows[i], lower, upper));
             size = bound > 0 ? Vectors.clamp(bound, LEAST_BOUND * size, size) : size;
-            // A row that is flat here is measured against what counts as zero for its own unit.
-            size = Math.max(size, Yardsticks.ZERO * Yardsticks.ZERO * Math.min(bound > 0 ? bound : data, data));
-            record(i, missed, excess[i] / size);
+            record(i, missed, FirstOrderTest.ratio(excess[i], size));
         }
     }
 

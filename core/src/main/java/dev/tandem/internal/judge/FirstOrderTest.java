@@ -16,11 +16,11 @@ final class FirstOrderTest {
     /** The least such share, at which the default tolerance is the rounding of the objective. */
     private static final double LEAST_IDLE = 1e-5;
 
-    /** An objective below this share of its variation over the ranges counts as zero. */
-    private static final double VANISHING = 1e-14;
-
-    /** It must also have fallen to this share of its value at the start. */
-    private static final double FALLEN = 1e-10;
+    /**
+     * An optimal value of 0 has no digits of its own, so a share of the objective's range stands in for its size. The
+     * share is tiny, since from a distant start a value of 1 looks just the same until the very end.
+     */
+    private static final double LEAST_SIZE = 1e-26;
 
     /** Huge duals that cancel make any point look stationary, so their terms count only up to this many objectives. */
     static final double DUAL_ALLOWANCE = 1e3;
@@ -40,14 +40,14 @@ final class FirstOrderTest {
     /** The size against which the worth of one variable is measured. */
     double idleSize;
 
-    /** The same with the variables' sizes in the place of their ranges, which a distant start makes long. */
-    double localSize;
-
-    /** How much the objective varies over the variables' ranges, or has varied since the start. */
-    double objectiveRange;
+    /** What is as good as 0 for the objective, once a method can make it no smaller. */
+    double negligible;
 
     /** A change in the objective that rounding within its terms may cause. */
     double rounding;
+
+    /** How much the objective varies over the variables' ranges, or has varied since the start. */
+    double objectiveRange;
 
     /** What the objective may still gain, to first order. */
     double gap;
@@ -114,23 +114,28 @@ final class FirstOrderTest {
     /** The objective's value, but no more than it varies, so that a large constant loosens no test. */
     private void sizeObjective(Sample point) {
         double overRange = 0;
-        double overSize = 0;
+        double overValue = 0;
         for (int j = 0; j < terms.length; j++) {
             double slope = Double.isFinite(point.gradient()[j]) ? Math.abs(point.gradient()[j]) : 0;
             overRange += (slope + curvature.overRange[j]) * yardsticks.range[j];
-            overSize += (slope + curvature.overSize[j]) * yardsticks.size[j];
+            double length = Math.min(yardsticks.size[j], Math.abs(point.x()[j]));
+            overValue += (slope + curvature.overSize[j] * ratio(length, yardsticks.size[j])) * length;
         }
         double progress = Math.abs(point.objective() - yardsticks.startObjective);
         objectiveRange = Math.max(overRange, Double.isFinite(progress) ? progress : 0);
         double value = Math.abs(point.objective());
         value = Vectors.clamp(objectiveRange, 1e-5 * value, value);
-        objectiveSize = Math.max(value, Yardsticks.ZERO * overRange);
-        idleSize = Math.max(IDLE * value, Yardsticks.ZERO * overRange);
         double before =
                 yardsticks.startObjective == 0 ? yardsticks.units.objective() : Math.abs(yardsticks.startObjective);
-        boolean vanishes = Math.abs(point.objective()) <= Math.min(VANISHING * overRange, FALLEN * before);
-        localSize = Math.max(IDLE * value, vanishes ? Math.min(Yardsticks.ZERO * overSize, FALLEN * before) : 0);
-        rounding = vanishes ? VANISHING * overRange : Vectors.EPSILON * overSize;
+        // The second term is what the rounding of the variables is worth, over the default tolerance.
+        double least = LEAST_SIZE * Math.min(overRange, before) + Math.min(1e-21 * overValue, 1e-14 * before);
+        objectiveSize = Math.max(value, least);
+        idleSize = Math.max(IDLE * value, least);
+        double cancelled = FeasibilityTest.ROUNDING * overValue;
+        boolean fadedOut = overRange <= 1e-20 * before;
+        negligible =
+                fadedOut ? 1e-20 * before : Math.min(cancelled, 1e-14 * before) + 1e-24 * Math.min(overRange, before);
+        rounding = Math.max(Math.min(cancelled, 1e-6 * value), value <= negligible ? negligible : 0);
     }
 
     private double measureVariable(int j, Sample point) {

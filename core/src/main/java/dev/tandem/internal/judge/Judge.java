@@ -9,7 +9,9 @@ import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.internal.units.NaturalUnits;
 import dev.tandem.internal.units.UnitInference;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -159,7 +161,8 @@ public final class Judge {
     /** Whether it is feasible, and near enough to stationary for a full examination to be worth its cost. */
     public boolean mayBeAtResolution() {
         boolean exact = program.functions().uncertain() == null;
-        return feasibility.residual <= acceptable && (optimality() <= Math.max(acceptable, NEAR) || !exact);
+        return feasibility.residual <= acceptable
+                && (optimality() <= Math.max(acceptable, NEAR) || !exact || first.gap <= first.negligible);
     }
 
     /** Judges a point in full. The verdict depends on the program and the point alone, not on earlier calls. */
@@ -184,7 +187,7 @@ public final class Judge {
         int[] huge = candidate ? hugeDuals(point) : new int[0];
         double[] ownDuals = y.clone();
         Vectors.scale(ownDuals, program.sign());
-        if (candidate && infeasibility > IRREDUCIBLE * 1e-2 * acceptable) {
+        if (infeasibility <= acceptable && infeasibility > IRREDUCIBLE * 1e-2 * acceptable) {
             double[] strict = feasibility.strictly(x, point.jacobian(), IRREDUCIBLE);
             if (Vectors.maxNorm(strict) > Math.max(2 * infeasibility, 1e-2 * acceptable)
                     && isIrreducible(x, infeasibility)) {
@@ -230,11 +233,14 @@ public final class Judge {
         for (int j = 0; j < first.terms.length; j++) {
             blur += program.isFree(j) ? FeasibilityTest.ROUNDING * first.terms[j] * Math.abs(point.x()[j]) : 0;
         }
-        double leastGain = acceptable * first.localSize + first.rounding + 2 * first.gap;
+        double leastGain = acceptable * first.idleSize + first.rounding + 2 * first.gap;
         second.examine(point, y, hessian, Math.max(leastGain, 8 * noise + (Double.isFinite(blur) ? blur : 0)));
         // Values resolve a minimum only to the square root of their precision, which may leave a larger residual.
-        double unseen = first.stationarity <= NEAR ? 1e-4 * acceptable * first.localSize / FirstOrderTest.IDLE : 0;
+        double unseen = first.stationarity <= NEAR ? 1e-4 * acceptable * first.idleSize / FirstOrderTest.IDLE : 0;
         boolean lost = second.gain + first.gap <= Math.max(unseen, noise <= acceptable * value ? 4 * noise : 0);
+        if (Math.max(value, first.gap) <= first.negligible && !(second.gain > first.negligible)) {
+            return true;
+        }
         return lost && (second.undetermined.length == 0 || first.stationarity <= NEAR);
     }
 
@@ -293,14 +299,41 @@ public final class Judge {
 
     /** Whether the program has a feasible point, and a path leads on from that point along which it is unbounded. */
     public boolean isUnboundedFrom(double[] x) {
+        // Far out, rounding hides what makes a program infeasible, so a feasible point is sought from the start.
         return new RayTest(program, yardsticks, leastViolation).leadsOnFrom(x)
-                && (seekFeasibility(x).feasible()
-                        || seekFeasibility(yardsticks.start).feasible());
+                && (seekFeasibility(yardsticks.start).feasible() || isStrictlyFeasible(x));
+    }
+
+    private boolean isStrictlyFeasible(double[] x) {
+        double[] rows = program.constraints(x);
+        measure(new LeastViolation.Point(x, rows, program.jacobian(x)));
+        return IntStream.range(0, rows.length)
+                .allMatch(i -> program.violation(i, rows[i] + feasibility.rounding[i]) == 0
+                        && program.violation(i, rows[i] - feasibility.rounding[i]) == 0);
+    }
+
+    /**
+     * A least-infeasible point, if the rows are linear, as far as the start and that point show, and no point meets
+     * them. The search begins at the start, where rounding hides the least.
+     */
+    public Optional<double[]> linearConflict(double[] x) {
+        double[] jacobian = program.jacobian(yardsticks.start);
+        if (!Arrays.equals(jacobian, program.jacobian(x)) || Arrays.equals(x, yardsticks.start)) {
+            return Optional.empty();
+        }
+        Search search = seekFeasibility(yardsticks.start);
+        boolean conflict = search.localMinimum() && Arrays.equals(jacobian, program.jacobian(search.x()));
+        return conflict ? Optional.of(search.x()) : Optional.empty();
     }
 
     /** Whether a point is infeasible, and the violation has a local minimum that can be reached from it. */
     public boolean confirmsInfeasibility(double[] x, Verdict verdict) {
-        return verdict.feasibility() > acceptable && seekFeasibility(x).localMinimum();
+        return verdict.feasibility() > 10 * acceptable && seekFeasibility(x).localMinimum();
+    }
+
+    /** The start, if it is feasible with an objective of 0 that is less than this one, which is to be minimised. */
+    public Optional<double[]> startAtZeroBelow(double objective) {
+        return yardsticks.startsAtZero && objective > 0 ? Optional.of(yardsticks.start) : Optional.empty();
     }
 
     /** Whether a variable or the objective has gone so many natural units that a ray is worth looking for. */

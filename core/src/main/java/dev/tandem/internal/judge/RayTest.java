@@ -3,6 +3,7 @@ package dev.tandem.internal.judge;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.linalg.SparsePattern;
+import java.util.stream.IntStream;
 
 /**
  * Follows a feasible path outwards, each step ten times as long as the one before, to see whether the objective falls
@@ -38,6 +39,9 @@ final class RayTest {
         Vectors.subtract(step, x, yardsticks.start);
         keepLeading(step);
         double value = program.objective(x);
+        if (!(value < Double.POSITIVE_INFINITY) || Vectors.maxNorm(step) == 0) {
+            return false;
+        }
         double lastGain = 0;
         for (int steps = 0; steps < MOST_STEPS; steps++) {
             Vectors.scale(step, GROWTH - 1);
@@ -51,7 +55,7 @@ final class RayTest {
                 return true;
             }
             if (!(gain > 0 && gain >= (steps < 2 ? 0 : 0.9999) * lastGain)) {
-                return steps >= FEWEST_STEPS && lastGain - gain <= AIM * terms(next);
+                return steps >= FEWEST_STEPS && hasRunOff(point, x) && lastGain - gain <= AIM * terms(next);
             }
             Vectors.subtract(step, next, x);
             Vectors.scale(step, GROWTH / (GROWTH - 1));
@@ -62,7 +66,17 @@ final class RayTest {
                 return steps >= FEWEST_STEPS;
             }
         }
-        return true;
+        return hasRunOff(point, x);
+    }
+
+    /** Whether the path has led far beyond its first point, and has not just crept along a constraint. */
+    private boolean hasRunOff(double[] from, double[] to) {
+        return IntStream.range(0, to.length)
+                .anyMatch(j -> Math.abs(to[j] - from[j])
+                        > 100
+                                * Math.max(
+                                        Math.abs(from[j] - yardsticks.start[j]),
+                                        yardsticks.units.variables()[j]));
     }
 
     /** Drops the moves that a bound ends, and those that are slight beside the one that runs off. */

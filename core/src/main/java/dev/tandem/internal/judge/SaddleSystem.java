@@ -1,8 +1,6 @@
 package dev.tandem.internal.judge;
 
-import dev.tandem.internal.ldl.KernelChoice;
 import dev.tandem.internal.ldl.MultifrontalLdl;
-import dev.tandem.internal.ldl.OrderingChoice;
 import dev.tandem.linalg.Factorization;
 import dev.tandem.linalg.Inertia;
 import dev.tandem.linalg.SparsePattern;
@@ -61,9 +59,7 @@ final class SaddleSystem {
         }
         pattern = SparsePattern.compressed(order, rowStart, Arrays.copyOf(column, size));
         values = new double[size];
-        MultifrontalLdl.Settings settings =
-                new MultifrontalLdl.Settings(1e-6, 1, OrderingChoice.AUTO, KernelChoice.AUTO);
-        factorization = new MultifrontalLdl(settings).analyze(pattern);
+        factorization = MultifrontalLdl.serial().analyze(pattern);
     }
 
     /** Factors with the shift δ, and returns whether the model then has a minimum. */

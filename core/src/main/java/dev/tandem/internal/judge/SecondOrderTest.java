@@ -71,7 +71,7 @@ final class SecondOrderTest {
         gain = first.gap;
         betterPoint = null;
         undetermined = new int[0];
-        if (hessian != null && isPlainlyConvex(hessian)) {
+        if (hessian != null && first.gap <= 1e-5 * first.idleSize && isPlainlyConvex(hessian)) {
             return;
         }
         int n = program.variables();
@@ -86,7 +86,7 @@ final class SecondOrderTest {
             return;
         }
         if (hessian != null) {
-            double[] newton = measureNewtonStep(model);
+            double[] newton = measureNewtonStep(model, point.x());
             gain = shift <= INDEFINITE ? gain : Double.NaN;
             probe(model, point, y, newton, leastGain);
         }
@@ -158,30 +158,32 @@ final class SecondOrderTest {
         }
     }
 
-    private double[] measureNewtonStep(SaddleSystem model) {
+    private double[] measureNewtonStep(SaddleSystem model, double[] x) {
         int n = program.variables();
         // What the bounds hold is in the gap already.
         double[] costs = new double[n];
         Arrays.setAll(costs, j -> model.variableScale[j] == 0 ? 0 : first.reducedCosts[j] / (1 + model.diagonal[j]));
         gain = 0;
-        double[] step = addGain(model, costs);
+        double[] step = addGain(model, x, costs);
         if (Vectors.maxNorm(first.error) > 0) {
             SplittableRandom random = new SplittableRandom(1);
             for (int trial = 0; trial < 2; trial++) {
                 Arrays.setAll(costs, j -> (random.nextBoolean() ? 1 : -1) * first.error[j] / (1 + model.diagonal[j]));
-                addGain(model, costs);
+                addGain(model, x, costs);
             }
         }
         return step;
     }
 
-    private double[] addGain(SaddleSystem model, double[] costs) {
+    private double[] addGain(SaddleSystem model, double[] x, double[] costs) {
         double[] step = model.step(costs, new double[program.rows()]);
         double length = 0;
         double reach = 1;
         double squares = 0;
         for (int j = 0; j < step.length; j++) {
-            length = Math.max(length, ratio(Math.abs(step[j]), yardsticks.size[j]));
+            // A tiny value may matter to its last digit, so a variable near zero is judged by the gain alone.
+            double size = Math.min(yardsticks.size[j], Math.abs(x[j]));
+            length = Math.max(length, ratio(Math.abs(step[j]), size));
             squares += Math.pow(ratio(step[j], model.variableScale[j]), 2);
             reach = Math.max(reach, ratio(Math.abs(step[j]), yardsticks.range[j]));
         }
@@ -189,7 +191,7 @@ final class SecondOrderTest {
         double descent = Math.abs(Vectors.dot(costs, step));
         double promised = descent / (shift * squares > descent / 2 ? 2 * reach : 2);
         gain += promised;
-        residual = Math.max(residual, Math.min(length, ratio(promised, first.localSize)));
+        residual = Math.max(residual, Math.min(length, ratio(promised, first.idleSize)));
         return step;
     }
 
@@ -231,16 +233,21 @@ final class SecondOrderTest {
         if (betterPoint != null || !normalize(direction)) {
             return 0;
         }
+        // Far along a flat direction, rounding alone makes the objective rise and fall.
+        double blur = 10
+                * FeasibilityTest.ROUNDING
+                * Math.sqrt(first.objectiveRange * (first.objectiveSize + first.objectiveRange * Vectors.EPSILON));
         double level = 0;
         double least = point.objective();
         double[] last = point.x();
-        double first = FIRST_PROBE;
+        double shortest = FIRST_PROBE;
         for (int j = 0; j < direction.length; j++) {
-            first = Math.abs(direction[j]) > 0 ? Math.min(first, yardsticks.size[j] / Math.abs(direction[j])) : first;
+            shortest = direction[j] == 0 ? shortest : Math.min(shortest, yardsticks.size[j] / Math.abs(direction[j]));
         }
-        for (double step = first; step <= (betterPoint == null ? LAST_PROBE : 1); step *= 3) {
+        for (double step = shortest; step <= (betterPoint == null ? LAST_PROBE : 1); step *= 3) {
             double[] trial = program.moved(point.x(), step, direction);
             double penalty = Arrays.equals(trial, last) ? Double.NaN : correct(model, point, y, trial, step);
+            penalty += step * blur;
             double value = Double.isNaN(penalty) ? penalty : program.objective(trial);
             if (!(value - penalty <= least + leastGain)) {
                 break;

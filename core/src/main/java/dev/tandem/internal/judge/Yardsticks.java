@@ -4,6 +4,7 @@ import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.program.Sample;
 import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.internal.units.NaturalUnits;
+import java.util.stream.IntStream;
 
 /** The lengths against which the variables of a point are measured, and what is kept of the start to find them. */
 final class Yardsticks {
@@ -25,6 +26,8 @@ final class Yardsticks {
     final NaturalUnits units;
     final double[] start;
     final double startObjective;
+    /** Whether the start is feasible with an objective of 0, which may be the optimum and so shows no scale. */
+    final boolean startsAtZero;
     /** The change in the objective for a natural unit of each variable, at the start. */
     final double[] startWorth;
     /** The largest size that the program's own data give each row. */
@@ -44,6 +47,8 @@ final class Yardsticks {
         size = new double[start.length];
         Sample first = program.sample(start);
         startObjective = first.objective();
+        startsAtZero = startObjective == 0
+                && IntStream.range(0, program.rows()).allMatch(i -> program.violation(i, first.rows()[i]) == 0);
         startWorth = new double[start.length];
         for (int j = 0; j < start.length; j++) {
             startWorth[j] = Math.abs(first.gradient()[j]) * units.variables()[j];
@@ -68,7 +73,7 @@ final class Yardsticks {
     boolean limitUnits(Sample point, double[] overRange) {
         double worth = Math.max(Math.abs(startObjective), Math.abs(point.objective()));
         boolean changed = false;
-        for (int j = 0; startObjective != 0 && j < trusted.length; j++) {
+        for (int j = 0; !startsAtZero && worth > 0 && j < trusted.length; j++) {
             double excess = Math.sqrt(overRange[j] * range[j] / worth);
             if (excess > 2 && range[j] > 2 * Math.max(Math.abs(point.x()[j] - start[j]), DIGITS * Math.abs(start[j]))) {
                 trusted[j] = Math.max(Double.MIN_NORMAL, range[j] / excess);

@@ -33,6 +33,11 @@ public final class MultifrontalLdl implements LinearSolver {
         this.settings = settings;
     }
 
+    /** A solver on the calling thread alone, for work whose caller has no setting for threads. */
+    public static MultifrontalLdl serial() {
+        return new MultifrontalLdl(new Settings(1e-6, 1, OrderingChoice.AUTO, KernelChoice.AUTO));
+    }
+
     @Override
     public Factorization analyze(SparsePattern lower) {
         return new SparseFactorization(lower, settings);

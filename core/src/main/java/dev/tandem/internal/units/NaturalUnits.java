@@ -6,5 +6,10 @@ package dev.tandem.internal.units;
  * @param variables a typical change in each variable
  * @param rows the change in each row that goes with those
  * @param objective the same for the objective
+ * @param complete false if the sizes along a long chain of rows could not be inferred
  */
-public record NaturalUnits(double[] variables, double[] rows, double objective) {}
+public record NaturalUnits(double[] variables, double[] rows, double objective, boolean complete) {
+    public NaturalUnits(double[] variables, double[] rows, double objective) {
+        this(variables, rows, objective, true);
+    }
+}

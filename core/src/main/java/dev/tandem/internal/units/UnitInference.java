@@ -5,6 +5,7 @@ import dev.tandem.internal.program.Sample;
 import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -32,6 +33,9 @@ public final class UnitInference {
      */
     private static final double GREATEST_GROWTH = 10;
 
+    private static final double GREATEST_COST = 1e6;
+    private static final int LONG_CHAIN = 15;
+    private static final double GREATEST_SPREAD = 1e13;
     private static final int MOST_ROUNDS = 20;
 
     private final SmoothProgram program;
@@ -43,6 +47,7 @@ public final class UnitInference {
 
     private final double[] votes;
     private final int[] voteCount;
+    private boolean drifted;
     private final double[] leastLength;
     private final double[] leastDistance;
 
@@ -82,9 +87,12 @@ public final class UnitInference {
                 sizes[j] = limited(j, x[j] == 0 ? 1 : Math.abs(x[j]));
             }
         }
-        Sample probe = probe();
-        for (int round = 0; round < MOST_ROUNDS && shorten(start, probe, given.variables()); round++) {
-            probe = probe();
+        Sample probe = start;
+        for (int side = -1; side <= 1; side += 2) {
+            probe = probe(side);
+            for (int round = 0; round < MOST_ROUNDS && shorten(start, probe, given.variables()); round++) {
+                probe = probe(side);
+            }
         }
         NaturalUnits units = complete(start, probe, given);
         return units;
@@ -93,19 +101,39 @@ public final class UnitInference {
     private void estimate(Sample start, double[] curvature, NaturalUnits given) {
         Arrays.fill(voteCount, 0);
         voteByBounds();
-        voteByViolations(start);
+        voteByViolations(start, curvature);
         if (usesHessian) {
             voteByCurvature(start, curvature);
         }
         for (int j = 0; j < x.length; j++) {
             sizes[j] = !program.isFree(j) ? 0 : given.variables()[j] > 0 ? given.variables()[j] : limited(j, median(j));
         }
-        Propagation propagation = new Propagation(program, sizes, curvature, this::limited);
+        double[] voted = sizes.clone();
+        if (propagate(start, curvature, given, Integer.MAX_VALUE) > LONG_CHAIN && hasDrifted(voted)) {
+            // Along a chain of rows, as in a discretised system, each step's error multiplies the one before.
+            drifted = true;
+            Vectors.assign(sizes, voted);
+            propagate(start, curvature, given, 2);
+        }
+    }
+
+    /** Hands sizes on through at most that many rows in turn, and returns through how many it did. */
+    private int propagate(Sample start, double[] curvature, NaturalUnits given, int mostLinks) {
+        Propagation propagation = new Propagation(program, sizes, curvature, this::limited, mostLinks);
         propagation.spread(start, given);
         if (propagation.isIncomplete()) {
             // Derivatives that vanish at the start may not do so beside it.
-            propagation.spread(probe(), given);
+            propagation.spread(probe(1), given);
         }
+        return propagation.depth();
+    }
+
+    private boolean hasDrifted(double[] voted) {
+        DoubleSummaryStatistics handedOn = IntStream.range(0, x.length)
+                .filter(j -> voted[j] == 0 && sizes[j] > 0)
+                .mapToDouble(j -> sizes[j])
+                .summaryStatistics();
+        return handedOn.getMax() > GREATEST_SPREAD * handedOn.getMin();
     }
 
     /**
@@ -162,15 +190,26 @@ public final class UnitInference {
     }
 
     /** The geometric mean, over a variable's rows, of the move that takes the row to its bound. */
-    private void voteByViolations(Sample start) {
+    private void voteByViolations(Sample start, double[] curvature) {
         double[] distances = rowDistances(start);
         double[] logSum = new double[x.length];
         int[] count = new int[x.length];
         for (int i = 0; i < distances.length; i++) {
+            double cheapest = Double.POSITIVE_INFINITY;
             for (int k = pattern.start(i); k < pattern.end(i); k++) {
-                double length = Math.log(distances[i] / Math.abs(start.jacobian()[k]));
-                if (Double.isFinite(length)) {
-                    int j = pattern.column(k);
+                int j = pattern.column(k);
+                double move = distances[i] / Math.abs(start.jacobian()[k]);
+                double cost = (Math.abs(start.gradient()[j]) + curvature[j] * move) * move;
+                cheapest = program.isFree(j) && cost > 0 && cost < cheapest ? cost : cheapest;
+            }
+            // A variable that meets the row at a far higher cost than another will not go all the way.
+            double budget = GREATEST_COST * cheapest;
+            for (int k = pattern.start(i); k < pattern.end(i); k++) {
+                int j = pattern.column(k);
+                double move = distances[i] / Math.abs(start.jacobian()[k]);
+                double affordable = Math.min(budget / Math.abs(start.gradient()[j]), Math.sqrt(budget / curvature[j]));
+                double length = Math.log(affordable < move ? affordable : move);
+                if (Double.isFinite(move + length)) {
                     logSum[j] += length;
                     count[j]++;
                 }
@@ -240,11 +279,11 @@ public final class UnitInference {
     }
 
     /** A point beside the start, off its bounds and off any symmetry. */
-    private Sample probe() {
+    private Sample probe(int side) {
         SplittableRandom random = new SplittableRandom(1);
         double[] moved = x.clone();
         for (int j = 0; j < x.length; j++) {
-            moved[j] += program.moveWithin(j, x[j], PROBE * random.nextDouble(0.5, 1) * sizes[j]);
+            moved[j] += program.moveWithin(j, x[j], side * PROBE * random.nextDouble(0.5, 1) * sizes[j]);
         }
         return program.sample(moved);
     }
@@ -303,7 +342,8 @@ public final class UnitInference {
             objective = Math.max(objective, slope(start.gradient()[j], probe.gradient()[j]) * sizes[j]);
         }
         sizeFixedVariables(start, rows);
-        return new NaturalUnits(sizes, rows, given.objective() > 0 ? given.objective() : objective > 0 ? objective : 1);
+        return new NaturalUnits(
+                sizes, rows, given.objective() > 0 ? given.objective() : objective > 0 ? objective : 1, !drifted);
     }
 
     /** A fixed variable gets the least size at which it would matter to a row that has free ones, or else 0. */

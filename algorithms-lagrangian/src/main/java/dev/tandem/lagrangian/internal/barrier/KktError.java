@@ -18,7 +18,6 @@ public final class KktError {
     private double dual;
     private double leastProduct;
     private double greatestProduct;
-    private double productScale = 1;
 
     public KktError(int variables) {
         lagrangianGradient = new double[variables];
@@ -42,7 +41,6 @@ public final class KktError {
             greatestProduct = greatest > greatestProduct ? greatest : greatestProduct;
             boundSum += state.z[k];
         }
-        productScale = scale(boundSum, bounds.size);
         dual = Vectors.maxNorm(dualResidual)
                 / scale(boundSum + Vectors.sumNorm(state.y()), bounds.size + state.y().length);
         primal = Vectors.maxNorm(state.point.constraints());
@@ -55,8 +53,7 @@ public final class KktError {
     /** E_μ. */
     public double at(double mu) {
         double residual = Math.max(primal, dual);
-        return Math.max(
-                residual > ROUNDING ? residual : 0, Math.max(greatestProduct - mu, mu - leastProduct) / productScale);
+        return Math.max(residual > ROUNDING ? residual : 0, Math.max(greatestProduct - mu, mu - leastProduct));
     }
 
     /** The largest violation of a row. */

@@ -102,7 +102,7 @@ final class BarrierMethod {
     /** Lets μ fall further, if it has reached its floor and solved the problem there. */
     void lowerFloor() {
         if (mu <= floor && (error.at(mu) <= 10 * mu || idleSteps >= MOST_IDLE_STEPS)) {
-            floor = Math.max(1e-30, floor / 100);
+            floor = Math.max(1e-40, floor / 1e3);
         }
     }
 
