@@ -16,13 +16,20 @@ final class Units {
 
     /** Seed 0 changes nothing. Scales and factors run from 1e-6 to 1e6, and an even seed also moves the origins. */
     Units(int seed, int variables) {
+        this(seed, variables, 5);
+    }
+
+    /** An origin lies up to 10 to the power {@code farthest} times its variable's scale from 0. */
+    Units(int seed, int variables, int farthest) {
         this.seed = seed;
         Random random = new Random(7919L * seed);
         scales = powers(random, variables);
         factors = powers(random, MOST_FUNCTIONS);
         origins = new double[variables];
         if (seed > 0 && seed % 2 == 0) {
-            Arrays.setAll(origins, j -> scales[j] * (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextInt(6)));
+            Arrays.setAll(
+                    origins,
+                    j -> scales[j] * (random.nextBoolean() ? 1 : -1) * Math.pow(10, random.nextInt(farthest + 1)));
         }
     }
 
