@@ -4,6 +4,7 @@ import dev.tandem.internal.bilevel.BranchSearch;
 import dev.tandem.internal.bilevel.Levels;
 import dev.tandem.internal.bilevel.NaturalLevels;
 import dev.tandem.internal.convex.EquilibriumCheck;
+import dev.tandem.internal.rescaling.UnitChange;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Quantity;
 import dev.tandem.nlp.Residuals;
@@ -39,7 +40,7 @@ public final class BilevelResult implements Outcome {
         NaturalLevels natural = NaturalLevels.of(levels);
         double[] z = natural.change().restated(point);
         lowerResiduals = lowerResiduals(natural.levels(), z);
-        double residual = Math.max(upperResidual(result, natural.levels(), z), lowerResiduals.largest());
+        double residual = Math.max(upperResidual(result, natural, z), lowerResiduals.largest());
         boolean defined = Double.isFinite(result.objective() + (levels.hasLowerObjective() ? lowerObjective : 0));
         boolean verified = result.status() == Status.INFEASIBLE || result.status() == Status.UNBOUNDED;
         status = Status.decide(result.run(), defined ? residual : Double.NaN, verified);
@@ -54,14 +55,32 @@ public final class BilevelResult implements Outcome {
     }
 
     /** Where the feasible set branches, multipliers may not exist at a solution, and huge ones prove nothing. */
-    private static double upperResidual(Result result, Levels levels, double[] x) {
+    private static double upperResidual(Result result, NaturalLevels natural, double[] x) {
         Residuals kkt = result.residuals();
-
-        if (!(kkt.feasibility() <= result.run().acceptableTolerance()) || !BranchSearch.isDegenerate(levels, x)) {
+        if (!(kkt.feasibility() <= result.run().acceptableTolerance())) {
             return kkt.largest();
         }
-        double slope = new BranchSearch(levels).slope(x, result.run().tolerance(), () -> false);
-        return Double.isNaN(slope) ? kkt.largest() : Math.max(slope, kkt.feasibility());
+        Levels levels = natural.levels();
+        double slope = BranchSearch.isDegenerate(levels, x)
+                ? new BranchSearch(levels).slope(x, result.run().tolerance(), () -> false)
+                : Double.NaN;
+        if (!Double.isNaN(slope)) {
+            return Math.max(slope, kkt.feasibility());
+        }
+        // A singular lower minimum makes the duals huge and vague, so the first-order test in natural units may decide.
+        UnitChange change = natural.change();
+        double[] factors = change.originalDuals(ones(result.program().rows()), change.objectiveFactor());
+        double[] duals = result.duals();
+        Arrays.setAll(duals, i -> duals[i] / factors[i]);
+        NonlinearProgram program = levels.program();
+        double firstOrder = new EquilibriumCheck(program, program.sense().sign()).residual(x, duals);
+        return Math.min(kkt.largest(), Math.max(firstOrder, kkt.feasibility()));
+    }
+
+    private static double[] ones(int length) {
+        double[] ones = new double[length];
+        Arrays.fill(ones, 1);
+        return ones;
     }
 
     /** Reads and judges the result of a program that {@link BilevelProblem#kktProgram()} made. */

@@ -23,6 +23,8 @@ public final class InteriorPointPlugin implements TandemPlugin {
         registrar
                 .recipe("cascade", Cascade.class, "interior-point, then other recipes if that does not settle it")
                 .set("max-iter", 12_000)
+                .set("first.max-iter", 500)
+                .set("resume.max-iter", 1000)
                 .set("resume.initial-barrier", 1e-5)
                 .set("resume.bound-push", 1e-6)
                 .set("second.natural-units", "true")

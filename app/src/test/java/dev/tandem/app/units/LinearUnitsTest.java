@@ -24,7 +24,7 @@ class LinearUnitsTest {
     final Findings findings = new Findings();
 
     @ParameterizedTest
-    @EnumSource(names = {"OPTIMAL", "UNBOUNDED"})
+    @EnumSource(names = {"OPTIMAL", "INFEASIBLE", "UNBOUNDED"})
     void theDefaultGetsEachRight(Status kind) {
         for (int seed = 1; seed <= 4 * Findings.SEEDS; seed++) {
             Planted planted = new Planted(kind, seed);

@@ -53,6 +53,18 @@ class VerdictsTest {
         assertFalse(solve(model, Status.INFEASIBLE).violations().isEmpty());
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 1.8e9})
+    void aScheduleInUnixTimesIsMetToAMillisecond(double opening) {
+        Variable[] begin = threeJobs(opening, 7200);
+
+        Result result = optimum();
+
+        assertEquals(opening, result.value(begin[0]), 1e-3);
+        assertEquals(opening + 900, result.value(begin[1]), 1e-3);
+        assertEquals(opening + 2700, result.value(begin[2]), 1e-3);
+    }
+
     @Test
     void aScheduleInUnixTimesThatIsASecondShortIsInfeasible() {
         threeJobs(1.8e9, 2699);

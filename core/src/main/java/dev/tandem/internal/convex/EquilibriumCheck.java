@@ -57,6 +57,14 @@ public final class EquilibriumCheck {
         return new Residuals(check.violation(), check.feasibility(), check.stationarity(), check.complementarity());
     }
 
+    /** The largest residual with the program's own objective, at the leading entries of a point. */
+    public double residual(double[] point, double[] duals) {
+        double[] x = Arrays.copyOf(point, lower.length);
+        double[] gradient = new double[x.length];
+        evaluator.gradient(x, gradient);
+        return measure(x, evaluator.objective(x), gradient, duals).largest();
+    }
+
     /** Of the point last measured. */
     public double[] boundDuals() {
         return check.boundDuals();

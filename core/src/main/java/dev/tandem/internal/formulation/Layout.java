@@ -1,5 +1,6 @@
 package dev.tandem.internal.formulation;
 
+import dev.tandem.internal.control.Transcription;
 import dev.tandem.internal.judge.Judge;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.program.SingletonRows;
@@ -8,6 +9,7 @@ import dev.tandem.internal.units.NaturalUnits;
 import dev.tandem.internal.units.UnitInference;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.run.Form;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +28,15 @@ record Layout(SingletonRows bounds, @Nullable NaturalUnits units) {
         SingletonRows bounds = judge.singletons();
         NaturalUnits units =
                 anyGiven ? UnitInference.infer(bounds.tightened(smooth), given, judge.mayUseHessian()) : judge.units();
-        // The user's own units are a better guess than a mixture.
-        return units.complete() ? new Layout(bounds, units) : new Layout(new SingletonRows(smooth), null);
+        // The user's own units are a better guess than a mixture, or than what a mesh's defects show: a single step.
+        boolean onMesh = !anyGiven && program.origin(Transcription.class).isPresent() && isNearOne(units);
+        return units.complete() && !onMesh ? new Layout(bounds, units) : new Layout(new SingletonRows(smooth), null);
+    }
+
+    private static boolean isNearOne(NaturalUnits units) {
+        return Arrays.stream(units.variables())
+                        .filter(size -> size < 1e-4 || size > 1e2)
+                        .count()
+                <= units.variables().length / 10;
     }
 }

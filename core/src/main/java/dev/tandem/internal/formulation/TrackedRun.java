@@ -222,7 +222,7 @@ public final class TrackedRun implements ProgramRun {
         boolean infeasible =
                 reason == StopReason.INFEASIBILITY_STATIONARY && judge.confirmsInfeasibility(chosen.x, verdict);
         boolean usable = verdict.feasibility() <= monitor.acceptableTolerance() && reason != StopReason.DIVERGED;
-        double[] conflict = infeasible || usable || reason.isLimit()
+        double[] conflict = infeasible || usable || (reason.isLimit() && !isLongRun(reason))
                 ? null
                 : judge.linearConflict(last.x).orElse(null);
         if (conflict != null) {
@@ -232,6 +232,11 @@ public final class TrackedRun implements ProgramRun {
             }
         }
         return result(chosen.x, verdict, reason, infeasible);
+    }
+
+    /** A run that a small limit has ended says too little to go looking for a verdict. */
+    private boolean isLongRun(StopReason reason) {
+        return reason == StopReason.ITERATION_LIMIT && monitor.iterations() >= 200;
     }
 
     private Result result(double[] x, Verdict verdict, StopReason reason, boolean verified) {

@@ -19,6 +19,8 @@ final class FeasibilityTest {
     /** A small right-hand side tightens the test down to this share of the row's size. */
     private static final double LEAST_BOUND = 1e-6;
 
+    private static final double MULTIPLE_ROOT = 1e-2;
+
     /** Σⱼ |Jᵢⱼ| sizeⱼ. */
     final double[] rowSize;
 
@@ -68,8 +70,22 @@ final class FeasibilityTest {
             double size = Math.min(rowSize[i], GREATEST_GROWTH * data);
             double bound = Math.abs(Vectors.clamp(rows[i], lower, upper));
             size = bound > 0 ? Vectors.clamp(bound, LEAST_BOUND * size, size) : size;
+            if (bound == 0 && excess[i] > rowSize[i] / 10) {
+                // At a multiple root, as of x y = 0 at the origin, the terms vanish as fast as the violation.
+                size = Math.max(size, Math.min(data, MULTIPLE_ROOT * rowRange(i, jacobian)));
+            }
             record(i, missed, FirstOrderTest.ratio(excess[i], size));
         }
+    }
+
+    private double rowRange(int row, double[] jacobian) {
+        double sum = 0;
+        for (int k = program.pattern().start(row); k < program.pattern().end(row); k++) {
+            double term =
+                    Math.abs(jacobian[k]) * yardsticks.range[program.pattern().column(k)];
+            sum += Double.isFinite(term) ? term : 0;
+        }
+        return sum;
     }
 
     /** Measures a point whose derivatives are not to be had, against the rows' natural units. */

@@ -115,11 +115,15 @@ final class FirstOrderTest {
     private void sizeObjective(Sample point) {
         double overRange = 0;
         double overValue = 0;
+        double lastPlace = 0;
         for (int j = 0; j < terms.length; j++) {
             double slope = Double.isFinite(point.gradient()[j]) ? Math.abs(point.gradient()[j]) : 0;
-            overRange += (slope + curvature.overRange[j]) * yardsticks.range[j];
+            double stiffness = program.isFree(j) ? ratio(curvature.overSize[j], yardsticks.size[j]) : 0;
             double length = Math.min(yardsticks.size[j], Math.abs(point.x()[j]));
-            overValue += (slope + curvature.overSize[j] * ratio(length, yardsticks.size[j])) * length;
+            overRange += (slope + curvature.overRange[j]) * yardsticks.range[j];
+            overValue += ((Double.isFinite(terms[j]) ? terms[j] : 0) + stiffness * length) * length;
+            double ulps = FeasibilityTest.ROUNDING * point.x()[j];
+            lastPlace += stiffness * ulps * ulps;
         }
         double progress = Math.abs(point.objective() - yardsticks.startObjective);
         objectiveRange = Math.max(overRange, Double.isFinite(progress) ? progress : 0);
@@ -127,15 +131,16 @@ final class FirstOrderTest {
         value = Vectors.clamp(objectiveRange, 1e-5 * value, value);
         double before =
                 yardsticks.startObjective == 0 ? yardsticks.units.objective() : Math.abs(yardsticks.startObjective);
-        // The second term is what the rounding of the variables is worth, over the default tolerance.
-        double least = LEAST_SIZE * Math.min(overRange, before) + Math.min(1e-21 * overValue, 1e-14 * before);
+        // With the default tolerance, what the rounding of the variables is worth need not be gained.
+        double least = LEAST_SIZE * Math.min(overRange, before) + Math.min(1e9 * lastPlace, 1e-7 * before);
         objectiveSize = Math.max(value, least);
         idleSize = Math.max(IDLE * value, least);
-        double cancelled = FeasibilityTest.ROUNDING * overValue;
-        boolean fadedOut = overRange <= 1e-20 * before;
+        // An objective is as good as 0 if its own terms cancel to that, or if it has faded away with all its slopes.
+        double faded = 1e-20 * before;
         negligible =
-                fadedOut ? 1e-20 * before : Math.min(cancelled, 1e-14 * before) + 1e-24 * Math.min(overRange, before);
-        rounding = Math.max(Math.min(cancelled, 1e-6 * value), value <= negligible ? negligible : 0);
+                overRange <= faded ? faded : 1e-12 * Math.min(overValue, before) + 1e-24 * Math.min(overRange, before);
+        double cancelled = FeasibilityTest.ROUNDING * overValue;
+        rounding = value <= negligible ? Math.max(0, point.objective()) + cancelled : Math.min(cancelled, 1e-6 * value);
     }
 
     private double measureVariable(int j, Sample point) {
@@ -167,7 +172,10 @@ final class FirstOrderTest {
         // A variable near zero needs no digits of its own if its Newton step is short and gains next to nothing.
         double step = pull / curvature.overRange[j];
         double newton = Math.max(step, ratio(pull * step * yardsticks.range[j], idleWorth[j]));
-        return Math.min(Math.min(ownTerms, newton), ratio(pull * reach, idleWorth[j]));
+        // Nor does one that is next to its bound, if going there gains next to nothing.
+        double own = pull * yardsticks.range[j];
+        double beside = Math.max(room / yardsticks.range[j], ratio(pull * room, Math.min(own, objectiveSize)));
+        return Math.min(Math.min(Math.min(ownTerms, newton), beside), ratio(pull * reach, idleWorth[j]));
     }
 
     /** How far a variable can move against a reduced cost, beyond the rounding of its value. */

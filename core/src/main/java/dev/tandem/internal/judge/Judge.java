@@ -168,6 +168,19 @@ public final class Judge {
     /** Judges a point in full. The verdict depends on the program and the point alone, not on earlier calls. */
     public Verdict examine(double[] x, double[] duals) {
         Sample point = program.sample(x);
+        Verdict verdict = examine(point, duals);
+        if (verdict.residual() > acceptable
+                && Math.abs(point.objective()) <= first.negligible
+                && Vectors.maxNorm(verdict.duals()) > 0) {
+            // At the zero of a sum of squares the duals are 0, and a method's estimates are mere errors.
+            Verdict unconstrained = examine(point, new double[duals.length]);
+            return unconstrained.isAtResolution() || unconstrained.residual() <= acceptable ? unconstrained : verdict;
+        }
+        return verdict;
+    }
+
+    private Verdict examine(Sample point, double[] duals) {
+        double[] x = point.x();
         Arrays.fill(first.error, 0);
         locate(point, duals);
         measureCurvature(point);

@@ -6,7 +6,8 @@ import dev.tandem.linalg.SparsePattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Measures a point against the Karush-Kuhn-Tucker conditions. Every status of a nonlinear program rests on it.
+ * Measures a point against the Karush-Kuhn-Tucker conditions. Its floors are 1, so it suits only a program in
+ * natural units.
  *
  * <p>The conditions are relative, so that they can be met in floating point whatever the units: a row is measured
  * against its largest term, and stationarity against the largest term of the Lagrangian's gradient.

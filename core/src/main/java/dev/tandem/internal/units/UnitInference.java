@@ -346,7 +346,7 @@ public final class UnitInference {
                 sizes, rows, given.objective() > 0 ? given.objective() : objective > 0 ? objective : 1, !drifted);
     }
 
-    /** A fixed variable gets the least size at which it would matter to a row that has free ones, or else 0. */
+    /** A fixed variable gets the least size at which it would matter to a row that has free ones. */
     private void sizeFixedVariables(Sample start, double[] rows) {
         for (int i = 0; i < rows.length; i++) {
             boolean anyFree = false;
@@ -362,7 +362,7 @@ public final class UnitInference {
             }
         }
         for (int j = 0; j < x.length; j++) {
-            sizes[j] = sizes[j] > 0 ? sizes[j] : Math.max(Math.abs(x[j]), Double.MIN_NORMAL);
+            sizes[j] = sizes[j] > 0 ? sizes[j] : x[j] == 0 ? 1 : Math.abs(x[j]);
         }
     }
 

@@ -26,7 +26,7 @@ public final class Cascade implements Driver<NonlinearProgram, Result> {
     /**
      * Takes the recipes in the order of their use.
      *
-     * @param resume goes on from the best point so far, with fresh multipliers and scaling
+     * @param resume goes on from the best point so far, with fresh multipliers and units
      * @param third works in the user's units, in case the inferred ones mislead
      * @param review starts anew from a solution that is in {@link Doubt}
      * @param noisy takes over where finite differences are lost in noise

@@ -54,6 +54,7 @@ public final class InteriorPoint extends ProgramDriver {
     /** A first barrier problem that is unsolved after so many steps probably has no minimum to speak of. */
     private static final int DRIFT_PATIENCE = 30;
 
+    private static final int MOST_POLISHING_STEPS = 3;
     private static final int MOST_ESCAPES = 5;
     private static final int MOST_FRESH_STARTS = 3;
 
@@ -98,10 +99,14 @@ public final class InteriorPoint extends ProgramDriver {
         BarrierMethod method = start(run, given);
         StallWatch watch = new StallWatch(monitor.acceptableTolerance());
         double initialMu = method.mu();
+        int polishingSteps = 0;
         WarmStart warm = given == null ? null : new WarmStart();
         while (true) {
             double residual = report(run, method);
-            if (residual <= monitor.tolerance()) {
+            // Beside a large objective the gap passes early, while the barrier still holds the point off its bounds.
+            boolean polishing =
+                    warm == null && method.state.complementarity() > 100 * floor(run) && !monitor.mustStop();
+            if (residual <= monitor.tolerance() && !(polishing && polishingSteps++ < MOST_POLISHING_STEPS)) {
                 if (escape(run, method)) {
                     continue;
                 }
@@ -135,7 +140,9 @@ public final class InteriorPoint extends ProgramDriver {
                         case REJECTED ->
                             residual <= monitor.acceptableTolerance() ? StopReason.STALLED : restore(run, method);
                     };
-            if (stop != null && !(stop == StopReason.INFEASIBILITY_STATIONARY && escape(run, method))) {
+            if (stop != null
+                    && !((stop == StopReason.INFEASIBILITY_STATIONARY || stop == StopReason.STALLED)
+                            && escape(run, method))) {
                 return stop;
             }
         }

@@ -6,6 +6,9 @@ import dev.tandem.run.CommonOptions;
 
 /** Lowers either ρ or μ, each superlinearly and only as far as the step gets (Tran, 2018, algorithm 3). */
 public final class InteriorRule extends PenaltyRule {
+    /** The judge ends the run; an optimal value of 0 may need a very small μ. */
+    private static final double LEAST_MU = 1e-40;
+
     private final double tolerance;
     private double previousRho;
     private double previousMu;
@@ -35,9 +38,7 @@ public final class InteriorRule extends PenaltyRule {
         double residual = conditions.unweightedOptimality();
         p.sigma = lowerSigma(p.sigma, residual, progressed);
         p.delta = Math.max(0.01 * p.mu, 1e-8);
-        // The tolerance holds for the unscaled objective, so μ must fall further where that was scaled down.
-        double floor = 1e-3 * tolerance * conditions.state.point.problem().objectiveScale();
-        p.mu = Math.max(floor, Math.min(0.2 * p.mu, Math.pow(p.mu, 1.5)));
+        p.mu = Math.max(LEAST_MU, Math.min(0.2 * p.mu, Math.pow(p.mu, 1.5)));
     }
 
     @Override

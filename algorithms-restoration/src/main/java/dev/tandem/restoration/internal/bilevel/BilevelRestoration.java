@@ -5,6 +5,7 @@ import dev.tandem.bilevel.BilevelResult;
 import dev.tandem.internal.bilevel.BranchSearch;
 import dev.tandem.internal.bilevel.Levels;
 import dev.tandem.internal.bilevel.NaturalLevels;
+import dev.tandem.internal.convex.EquilibriumCheck;
 import dev.tandem.internal.formulation.TrackedRun;
 import dev.tandem.internal.rescaling.UnitChange;
 import dev.tandem.nlp.NonlinearProgram;
@@ -81,10 +82,10 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
 
     private Result solve(NonlinearProgram program, Monitor monitor) {
         TrackedRun run = new TrackedRun(program, Form.EQUALITIES, monitor);
-        return run.finish(run.problem().variables() == 0 ? run.judgeOnlyPoint() : iterate(run));
+        return run.finish(run.problem().variables() == 0 ? run.judgeOnlyPoint() : iterate(run, program));
     }
 
-    private StopReason iterate(TrackedRun run) {
+    private StopReason iterate(TrackedRun run, NonlinearProgram program) {
         PerturbedConditions conditions = new PerturbedConditions(run.problem());
         Iterate current = new Iterate(conditions);
         conditions.perturb(
@@ -95,7 +96,12 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
         TwoPhaseLoop loop = new TwoPhaseLoop(
                 new TwoPhaseParts(parts.options(), parts.feasibility(), onBranch, parts.acceptance(), parts.control()),
                 current,
-                new BothLevels(run, conditions, branches));
+                new BothLevels(
+                        run,
+                        conditions,
+                        branches,
+                        program,
+                        new EquilibriumCheck(program, program.sense().sign())));
         for (int k = 1; ; k++) {
             StopReason stop = loop.iterate();
             boolean perturbed = conditions.perturbation() > 0;
@@ -124,7 +130,13 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
     }
 
     /** Judges points as a {@link BilevelResult} will. */
-    private record BothLevels(Run run, PerturbedConditions conditions, BranchSearch branches) implements Run {
+    private record BothLevels(
+            Run run,
+            PerturbedConditions conditions,
+            BranchSearch branches,
+            NonlinearProgram program,
+            EquilibriumCheck check)
+            implements Run {
         @Override
         public Monitor monitor() {
             return run.monitor();
@@ -147,8 +159,12 @@ public final class BilevelRestoration implements Driver<BilevelProblem, BilevelR
             return judge(point, run.residual(point));
         }
 
-        private double judge(Iterate point, double kktResidual) {
+        private double judge(Iterate point, double reported) {
             double[] x = point.x();
+            double sign = program.sense().sign();
+            double[] duals =
+                    Arrays.stream(point.multipliers()).map(y -> -sign * y).toArray();
+            double kktResidual = Math.min(reported, check.residual(x, duals));
             double largest = kktResidual;
             double infeasibility = point.infeasibility() + conditions.perturbation();
             if (infeasibility <= monitor().acceptableTolerance() && BranchSearch.isDegenerate(conditions.levels(), x)) {

@@ -2,6 +2,7 @@ package dev.tandem.restoration.internal.bilevel;
 
 import dev.tandem.bilevel.BilevelProblem;
 import dev.tandem.internal.bilevel.Levels;
+import dev.tandem.internal.convex.EquilibriumCheck;
 import dev.tandem.internal.formulation.StartingPoint;
 import dev.tandem.nlp.NonlinearProgram;
 import dev.tandem.nlp.Result;
@@ -16,6 +17,9 @@ import dev.tandem.spi.FeasibilityPhase;
 public final class LowerMinimization extends LowerLevelPhase {
     static final Need OBJECTIVE =
             Need.of(BilevelProblem.class, "a lower level with an objective", problem -> !problem.hasLowerOperator());
+
+    /** The slope, in natural units, at which an interior minimum counts as found. */
+    private static final double FLAT = 1e-13;
 
     private final Solver solver;
 
@@ -40,9 +44,14 @@ public final class LowerMinimization extends LowerLevelPhase {
         if (!Double.isFinite(lower.newEvaluator().objective(lower.start()))) {
             return Status.FAILED;
         }
+        // Closer to a singular minimum, the stationarity rows would lose their derivatives and so their tangents.
+        EquilibriumCheck check = new EquilibriumCheck(lower, 1);
+        double[] noDuals = new double[lower.rows()];
         Result result = solver.solve(
-                lower.toBuilder().startDuals(levels.lowerDuals(point)).build(), interruption);
+                lower.toBuilder().startDuals(levels.lowerDuals(point)).build(),
+                iteration -> interruption.iterationEnded(iteration)
+                        && !(check.residual(iteration.point().get(), noDuals) <= FLAT));
         adopt(levels, result.values(), result.duals(), point);
-        return result.status();
+        return check.residual(result.values(), noDuals) <= FLAT ? Status.OPTIMAL : result.status();
     }
 }
