@@ -1,6 +1,7 @@
 package dev.tandem.app.units;
 
 import static dev.tandem.model.Functions.cos;
+import static dev.tandem.model.Functions.exp;
 import static dev.tandem.model.Functions.log;
 import static dev.tandem.model.Functions.pow;
 import static dev.tandem.model.Functions.sqrt;
@@ -81,6 +82,18 @@ class VerdictsTest {
         model.subjectTo(begin[2].minus(begin[1]).greaterOrEqual(1800));
         model.minimize(begin[2]);
         return begin;
+    }
+
+    @Test
+    void aStartWithAnAstronomicalObjectiveExcusesNothing() {
+        Variable scale = model.variable("scale").start(1);
+        Variable rate = model.variable("rate").start(1);
+        model.minimize(sum(
+                0, 5, i -> square(scale.times(exp(rate.times(10 * i))).minus(3 * Math.exp(1.2 * i)))));
+
+        Result result = Tandem.solve(model);
+
+        assertTrue(!result.status().isSolved() || result.objective() < 1e-6, result::toString);
     }
 
     @Test

@@ -32,7 +32,19 @@ final class Curvature {
     private @Nullable Matrix exact;
 
     /** The lower triangle of a Hessian. */
-    record Matrix(SparsePattern pattern, double[] values) {}
+    record Matrix(SparsePattern pattern, double[] values) {
+        double diagonal(int j) {
+            int last = pattern.end(j) - 1;
+            return last >= pattern.start(j) && pattern.column(last) == j ? values[last] : 0;
+        }
+
+        /** Σₖ |Hⱼₖ| lengthsₖ. */
+        double[] spread(double[] lengths) {
+            double[] sums = new double[lengths.length];
+            pattern.multiplySymmetric(Arrays.stream(values).map(Math::abs).toArray(), lengths, sums);
+            return sums;
+        }
+    }
 
     /** Asks for the exact Hessian only when {@code affordable} says so. */
     Curvature(SmoothProgram program, Yardsticks yardsticks, BooleanSupplier affordable) {

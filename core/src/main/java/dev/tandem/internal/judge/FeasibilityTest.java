@@ -70,19 +70,18 @@ final class FeasibilityTest {
             double size = Math.min(rowSize[i], GREATEST_GROWTH * data);
             double bound = Math.abs(Vectors.clamp(rows[i], lower, upper));
             size = bound > 0 ? Vectors.clamp(bound, LEAST_BOUND * size, size) : size;
-            if (bound == 0 && excess[i] > rowSize[i] / 10) {
+            if (bound == 0 && excess[i] > 0 && missed > terms(i, jacobian, x) / 10) {
                 // At a multiple root, as of x y = 0 at the origin, the terms vanish as fast as the violation.
-                size = Math.max(size, Math.min(data, MULTIPLE_ROOT * rowRange(i, jacobian)));
+                size = Math.max(size, Math.min(data, MULTIPLE_ROOT * terms(i, jacobian, yardsticks.range)));
             }
             record(i, missed, FirstOrderTest.ratio(excess[i], size));
         }
     }
 
-    private double rowRange(int row, double[] jacobian) {
+    private double terms(int row, double[] jacobian, double[] lengths) {
         double sum = 0;
         for (int k = program.pattern().start(row); k < program.pattern().end(row); k++) {
-            double term =
-                    Math.abs(jacobian[k]) * yardsticks.range[program.pattern().column(k)];
+            double term = Math.abs(jacobian[k] * lengths[program.pattern().column(k)]);
             sum += Double.isFinite(term) ? term : 0;
         }
         return sum;

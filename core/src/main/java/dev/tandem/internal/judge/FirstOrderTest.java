@@ -43,7 +43,10 @@ final class FirstOrderTest {
     /** What is as good as 0 for the objective, once a method can make it no smaller. */
     double negligible;
 
-    /** A change in the objective that rounding within its terms may cause. */
+    /** The error that cancellation within its terms may leave in the objective. */
+    double cancelled;
+
+    /** A change in the objective that shows no better point. */
     double rounding;
 
     /** How much the objective varies over the variables' ranges, or has varied since the start. */
@@ -131,15 +134,16 @@ final class FirstOrderTest {
         value = Vectors.clamp(objectiveRange, 1e-5 * value, value);
         double before =
                 yardsticks.startObjective == 0 ? yardsticks.units.objective() : Math.abs(yardsticks.startObjective);
+        double zero = LEAST_SIZE * Math.min(overRange, before);
+        zero = value <= 1e-8 * zero ? zero : 0; // an objective with digits of its own is held to them
         // With the default tolerance, what the rounding of the variables is worth need not be gained.
-        double least = LEAST_SIZE * Math.min(overRange, before) + Math.min(1e9 * lastPlace, 1e-7 * before);
+        double least = zero + Math.min(1e9 * lastPlace, 1e-7 * before);
         objectiveSize = Math.max(value, least);
         idleSize = Math.max(IDLE * value, least);
         // An objective is as good as 0 if its own terms cancel to that, or if it has faded away with all its slopes.
         double faded = 1e-20 * before;
-        negligible =
-                overRange <= faded ? faded : 1e-12 * Math.min(overValue, before) + 1e-24 * Math.min(overRange, before);
-        double cancelled = FeasibilityTest.ROUNDING * overValue;
+        negligible = overRange <= faded ? faded : 1e-12 * Math.min(overValue, before);
+        cancelled = FeasibilityTest.ROUNDING * overValue;
         rounding = value <= negligible ? Math.max(0, point.objective()) + cancelled : Math.min(cancelled, 1e-6 * value);
     }
 

@@ -249,9 +249,11 @@ public final class Judge {
         double leastGain = acceptable * first.idleSize + first.rounding + 2 * first.gap;
         second.examine(point, y, hessian, Math.max(leastGain, 8 * noise + (Double.isFinite(blur) ? blur : 0)));
         // Values resolve a minimum only to the square root of their precision, which may leave a larger residual.
-        double unseen = first.stationarity <= NEAR ? 1e-4 * acceptable * first.idleSize / FirstOrderTest.IDLE : 0;
+        double unseen = first.stationarity <= NEAR ? acceptable * first.idleSize : 0;
         boolean lost = second.gain + first.gap <= Math.max(unseen, noise <= acceptable * value ? 4 * noise : 0);
-        if (Math.max(value, first.gap) <= first.negligible && !(second.gain > first.negligible)) {
+        if (Math.max(value, first.gap) <= first.negligible
+                && !(second.gain > first.negligible)
+                && (value <= first.cancelled || !(second.gain + first.gap < value / 4))) {
             return true;
         }
         return lost && (second.undetermined.length == 0 || first.stationarity <= NEAR);

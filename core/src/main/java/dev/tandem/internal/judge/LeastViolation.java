@@ -199,9 +199,7 @@ final class LeastViolation {
     }
 
     private double scaledNorm(Curvature.Matrix hessian) {
-        double[] sums = new double[lengths.length];
-        double[] magnitudes = Arrays.stream(hessian.values()).map(Math::abs).toArray();
-        hessian.pattern().multiplySymmetric(magnitudes, lengths, sums);
+        double[] sums = hessian.spread(lengths);
         Arrays.setAll(sums, j -> sums[j] * lengths[j]);
         return Vectors.maxNorm(sums);
     }

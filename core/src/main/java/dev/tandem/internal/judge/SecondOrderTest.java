@@ -2,13 +2,13 @@ package dev.tandem.internal.judge;
 
 import static dev.tandem.internal.judge.FirstOrderTest.ratio;
 
-import dev.tandem.internal.math.IntList;
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.internal.program.Sample;
 import dev.tandem.internal.program.SmoothProgram;
 import dev.tandem.linalg.SparsePattern;
 import java.util.Arrays;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +24,10 @@ final class SecondOrderTest {
     /** A shift above this shows negative curvature, and not just rounding. */
     private static final double INDEFINITE = 1e-7;
 
+    /** At a smaller residual, slight negative curvature is that of a degenerate minimum approached from one side. */
+    private static final double CONVERGED = 1e-10;
+
+    private static final double GREATEST_DEPTH = 1e6;
     private static final double FIRST_PROBE = 1e-4;
     private static final double LAST_PROBE = 1e8;
     private static final int MOST_CORRECTIONS = 8;
@@ -78,7 +82,7 @@ final class SecondOrderTest {
         SparsePattern pattern = hessian == null ? SparsePattern.empty(n, n) : hessian.pattern();
         SaddleSystem model = system == null ? new SaddleSystem(pattern, program.pattern()) : system;
         system = model;
-        scale(model, point, y);
+        scale(model, point, y, hessian);
         double[] values = hessian == null ? new double[0] : hessian.values();
         shift = model.factorConvex(values, point.jacobian(), hessian == null ? 1 : LEAST_SHIFT);
         gain = Double.NaN;
@@ -88,23 +92,21 @@ final class SecondOrderTest {
         if (hessian != null) {
             double[] newton = measureNewtonStep(model, point.x());
             gain = shift <= INDEFINITE ? gain : Double.NaN;
+            // With no multipliers to be in doubt, exact negative curvature rules out a minimum even if no probe gains.
+            if (shift > INDEFINITE && program.rows() == 0 && curvature.exact() != null && residual > CONVERGED) {
+                residual = Math.max(residual, shift);
+            }
             probe(model, point, y, newton, leastGain);
         }
         double[] flattest = hessian == null
                 ? flattestByDifferences(model, point, y)
                 : model.flattestDirection(shift <= INDEFINITE ? 3 : 30);
-        double reached = probe(model, point, y, flattest, leastGain);
+        double[] ahead = probe(model, point, y, flattest, leastGain);
         Vectors.scale(flattest, -1);
-        reached = Math.max(reached, probe(model, point, y, flattest, leastGain));
-        if (reached >= 0.1) {
-            IntList moving = new IntList();
-            for (int j = 0; j < n; j++) {
-                if (Math.abs(flattest[j]) > 0.1 * yardsticks.range[j]) {
-                    moving.add(j);
-                }
-            }
-            undetermined = moving.toArray();
-        }
+        double[] behind = probe(model, point, y, flattest, leastGain);
+        undetermined = IntStream.range(0, n)
+                .filter(j -> betterPoint == null && Math.abs(ahead[j] - behind[j]) > 0.1 * yardsticks.range[j])
+                .toArray();
     }
 
     /** Whether each variable that has second derivatives is dominated by its own, which are positive. */
@@ -134,12 +136,14 @@ final class SecondOrderTest {
      * Scales so that the Hessian's eigenvalues lie within ±1. As in a barrier method, a bound holds its variable or row
      * with the stiffness multiplier / distance, so no active set has to be guessed.
      */
-    private void scale(SaddleSystem model, Sample point, double[] y) {
+    private void scale(SaddleSystem model, Sample point, double[] y, Curvature.@Nullable Matrix hessian) {
         int n = program.variables();
+        double[] lengths = hessian == null ? yardsticks.range : evenLengths(hessian, point.x());
+        double[] spread = hessian == null ? curvature.overRange : hessian.spread(lengths);
         for (int j = 0; j < n; j++) {
-            double range = yardsticks.range[j];
+            double range = lengths[j];
             double cost = first.reducedCosts[j];
-            double worth = (curvature.overRange[j] + first.terms[j]) * range;
+            double worth = (spread[j] + first.terms[j]) * range;
             worth = worth > Double.MIN_NORMAL ? worth : first.objectiveSize > 0 ? first.objectiveSize : 1;
             double hold = ratio(Math.abs(cost), first.room(j, point.x()[j], cost)) * range * range / worth;
             boolean held = !program.isFree(j) || !(hold < 1 / ROW_SHIFT);
@@ -156,6 +160,16 @@ final class SecondOrderTest {
             model.rowScale[i] = kept ? scale : 0;
             model.diagonal[n + i] = Math.max(ROW_SHIFT, give);
         }
+    }
+
+    /** The ranges, shortened so that no variable's curvature swamps its neighbours' after a distant start. */
+    private double[] evenLengths(Curvature.Matrix hessian, double[] x) {
+        double[] lengths = yardsticks.range.clone();
+        for (int j = 0; first.objectiveSize > 0 && j < lengths.length; j++) {
+            double even = Math.sqrt(GREATEST_DEPTH * first.objectiveSize / Math.abs(hessian.diagonal(j)));
+            lengths[j] = Math.min(lengths[j], Math.max(even, Math.min(Math.abs(x[j]), yardsticks.size[j])));
+        }
+        return lengths;
     }
 
     private double[] measureNewtonStep(SaddleSystem model, double[] x) {
@@ -189,7 +203,9 @@ final class SecondOrderTest {
         }
         // Where only the shift ends the step the objective is linear, and is trusted only within the variables' ranges.
         double descent = Math.abs(Vectors.dot(costs, step));
-        double promised = descent / (shift * squares > descent / 2 ? 2 * reach : 2);
+        boolean linear = shift * squares > descent / 2;
+        double promised = descent / (linear ? 2 * reach : 2);
+        length = linear || shift > INDEFINITE ? Double.POSITIVE_INFINITY : length;
         gain += promised;
         residual = Math.max(residual, Math.min(length, ratio(promised, first.idleSize)));
         return step;
@@ -227,17 +243,18 @@ final class SecondOrderTest {
 
     /**
      * Follows a direction along the rows, with growing steps, for as long as the objective does not rise. A lower
-     * valley beyond a hill is thus no objection to a local minimum. Returns the longest step with the objective level.
+     * valley beyond a hill is thus no objection to a local minimum. Returns the last point within the ranges that is as
+     * good.
      */
-    private double probe(SaddleSystem model, Sample point, double[] y, double[] direction, double leastGain) {
+    private double[] probe(SaddleSystem model, Sample point, double[] y, double[] direction, double leastGain) {
         if (betterPoint != null || !normalize(direction)) {
-            return 0;
+            return point.x();
         }
         // Far along a flat direction, rounding alone makes the objective rise and fall.
         double blur = 10
                 * FeasibilityTest.ROUNDING
                 * Math.sqrt(first.objectiveRange * (first.objectiveSize + first.objectiveRange * Vectors.EPSILON));
-        double level = 0;
+        double[] level = point.x();
         double least = point.objective();
         double[] last = point.x();
         double shortest = FIRST_PROBE;
@@ -256,19 +273,10 @@ final class SecondOrderTest {
                 betterPoint = trial;
                 least = value + penalty;
             }
-            level = hasMoved(point.x(), trial) ? step : level;
+            level = step <= 1 && Math.abs(value - point.objective()) + penalty <= 4 * leastGain ? trial : level;
             last = trial;
         }
-        return betterPoint == null ? level : 0;
-    }
-
-    private boolean hasMoved(double[] from, double[] to) {
-        for (int j = 0; j < from.length; j++) {
-            if (Math.abs(to[j] - from[j]) > 0.05 * yardsticks.range[j]) {
-                return true;
-            }
-        }
-        return false;
+        return level;
     }
 
     /**
@@ -287,11 +295,13 @@ final class SecondOrderTest {
             for (int i = 0; i < y.length; i++) {
                 double missed = Math.abs(program.violation(i, drift[i]));
                 double allowed = feasibility.excess[i] + 4 * feasibility.rounding[i];
-                worst = Math.max(worst, ratio(Math.max(0, missed - allowed), step * rowRange[i]));
+                worst = Math.max(worst, ratio(Math.max(0, missed - allowed), Math.min(step, 1) * rowRange[i]));
                 penalty += Math.abs(y[i]) * missed;
                 drift[i] -= point.rows()[i];
                 worst = model.diagonal[n + i] < 1e-6 && model.rowScale[i] > 0
-                        ? Math.max(worst, ratio(Math.max(0, Math.abs(drift[i]) - allowed), step * rowRange[i]))
+                        ? Math.max(
+                                worst,
+                                ratio(Math.max(0, Math.abs(drift[i]) - allowed), Math.min(step, 1) * rowRange[i]))
                         : worst;
             }
             if (worst <= 1e-10 || correction == MOST_CORRECTIONS || !(worst < previous / 2)) {

@@ -55,7 +55,10 @@ final class Yardsticks {
         }
         rowData = new double[program.rows()];
         program.rowTerms(first.jacobian(), start, rowData);
+        double[] overUnits = new double[program.rows()];
+        program.rowTerms(first.jacobian(), units.variables(), overUnits);
         for (int i = 0; i < rowData.length; i++) {
+            rowData[i] = Math.max(rowData[i], overUnits[i]);
             double bound = Math.min(Math.abs(program.rowLower()[i]), Math.abs(program.rowUpper()[i]));
             rowData[i] = Math.max(Math.max(rowData[i], units.rows()[i]), Double.isFinite(bound) ? bound : 0);
         }

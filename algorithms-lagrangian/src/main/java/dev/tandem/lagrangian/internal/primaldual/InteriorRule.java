@@ -2,20 +2,17 @@ package dev.tandem.lagrangian.internal.primaldual;
 
 import dev.tandem.internal.math.Vectors;
 import dev.tandem.part.Options;
-import dev.tandem.run.CommonOptions;
 
 /** Lowers either ρ or μ, each superlinearly and only as far as the step gets (Tran, 2018, algorithm 3). */
 public final class InteriorRule extends PenaltyRule {
     /** The judge ends the run; an optimal value of 0 may need a very small μ. */
     private static final double LEAST_MU = 1e-40;
 
-    private final double tolerance;
     private double previousRho;
     private double previousMu;
 
     public InteriorRule(Options options) {
         super(options, 5);
-        tolerance = options.get(CommonOptions.TOLERANCE);
     }
 
     @Override

@@ -125,9 +125,8 @@ final class SmoothInclusion implements Inclusion {
     /** The cheap test of a program depends on its units, so the run goes on unless the result agrees. */
     private double confirmed(double[] x, double[] duals, double residual) {
         Result result = assess(x, duals, StopReason.CONVERGED);
-        return result.status() == Status.OPTIMAL
-                ? residual
-                : Math.max(result.residuals().largest(), Math.nextUp(monitor.tolerance()));
+        // Just above the tolerance, so that the point still ranks before those that fail the cheap test too.
+        return result.status() == Status.OPTIMAL ? residual : Math.nextUp(monitor.tolerance()) + residual / 1e3;
     }
 
     private static double withoutSpeck(double value, double exact) {

@@ -27,6 +27,10 @@ public final class Termination {
     private double residual = Double.NaN;
     private double least = Double.POSITIVE_INFINITY;
     private int idle;
+    /** For how many of the idle iterations the objective has stayed at this value too. */
+    private int frozen;
+
+    private double levelObjective;
 
     public Termination(Run run, double multiplierLimit) {
         this.run = run;
@@ -59,7 +63,11 @@ public final class Termination {
             least = residual;
             idle = 0;
         }
-        return least <= monitor.acceptableTolerance() && idle >= PATIENCE ? StopReason.STALLED : limit(point);
+        boolean level = Math.abs(point.objective() - levelObjective) <= NOISE * Math.abs(levelObjective);
+        frozen = level && idle > 0 && isNearlyFeasible(point) ? frozen + 1 : 0;
+        levelObjective = frozen > 0 ? levelObjective : point.objective();
+        boolean stalled = frozen >= 5 * PATIENCE || (least <= monitor.acceptableTolerance() && idle >= PATIENCE);
+        return stalled ? StopReason.STALLED : limit(point);
     }
 
     /** As {@link #report}, for a loop that must find out by itself whether it has converged. */
