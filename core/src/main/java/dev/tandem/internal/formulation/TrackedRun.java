@@ -124,9 +124,9 @@ public final class TrackedRun implements ProgramRun {
         return residual;
     }
 
-    /** Whether the run has stood still for 8, 16, 32... reports, as it does once noise has the upper hand. */
+    /** Whether the run has stood still for 16, 32, 64... reports, as it does once noise has the upper hand. */
     private boolean isIdle() {
-        return idleReports >= 8 && Integer.bitCount(idleReports) == 1 && judge.mayBeAtResolution();
+        return idleReports >= 16 && Integer.bitCount(idleReports) == 1 && judge.mayBeAtResolution();
     }
 
     /** The full residual of the last point, which has passed the screening. */

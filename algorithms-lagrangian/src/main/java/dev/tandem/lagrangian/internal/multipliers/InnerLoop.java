@@ -44,7 +44,7 @@ final class InnerLoop implements Subproblem, BoxTest {
         function.value(x); // a failed search leaves the function at a rejected point
         criterion.finished(this, stop == BoxStop.SATISFIED);
         if (steps() == 0 && Vectors.maxNorm(subgradient) <= exact) {
-            exact = Vectors.maxNorm(subgradient) / 1e4; // if the run goes on, this was not small in the program's units
+            exact = Vectors.maxNorm(subgradient) / 1e8; // if the run goes on, this was not small in the program's units
         }
         return stop;
     }

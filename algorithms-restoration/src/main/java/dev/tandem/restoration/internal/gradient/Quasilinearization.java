@@ -75,6 +75,7 @@ public final class Quasilinearization implements Driver<BoundaryValueProblem, Tr
         private double residual;
         private double lastError = Double.POSITIVE_INFINITY;
         private boolean gaining;
+        private int stepsSinceReport;
 
         Task(ProgramRun run) {
             this.run = run;
@@ -86,6 +87,7 @@ public final class Quasilinearization implements Driver<BoundaryValueProblem, Tr
         }
 
         private void report() {
+            stepsSinceReport = 0;
             reported.copyFrom(point);
             Arrays.fill(reported.multipliers(), 0);
             double reached = norms.error(point);
@@ -116,7 +118,8 @@ public final class Quasilinearization implements Driver<BoundaryValueProblem, Tr
 
         @Override
         public boolean proceed() {
-            return !run.monitor().mustStop();
+            // A step that rounding has swallowed is not reported, so no limit would end such steps.
+            return stepsSinceReport++ < 2 && !run.monitor().mustStop();
         }
 
         @Override

@@ -66,8 +66,10 @@ public final class QuasilinearizationPaper implements Paper {
             return trace.result().status().isSolved();
         }
 
+        /** The iterations to the report's own stopping test, P ≤ 1e-16, which the judge may outlast. */
         int count() {
-            return trace.result().iterations();
+            int count = trace.count(iteration -> iteration.detail("P") <= 1e-16);
+            return count == Trace.NEVER ? trace.result().iterations() : count;
         }
 
         Row iterations(String published) {
@@ -82,6 +84,7 @@ public final class QuasilinearizationPaper implements Paper {
         Row steps(String published) {
             String steps = trace.iterations().stream()
                     .skip(1)
+                    .limit(count())
                     .mapToLong(iteration -> Math.round(1 / iteration.detail("step")))
                     .mapToObj(inverse -> inverse == 1 ? "1" : "1/" + inverse)
                     .collect(Collectors.joining(", "));

@@ -218,7 +218,10 @@ public final class DetectionPaper implements Paper {
             String experiment = "Example " + number;
             Model model = model(KEY + "-example-" + number);
             Trace<Result> trace = run("spdopt-r", model);
-            rows.accept(Row.published(experiment, "spdopt-r steps").within(5, 1, solvedIn(trace)));
+            // The thesis stops at an absolute residual of 1e-8, which this rule takes for μ.
+            int steps = trace.count(iteration -> iteration.detail("mu") <= 1e-8);
+            rows.accept(Row.published(experiment, "spdopt-r steps")
+                    .within(5, 1, Double.isNaN(solvedIn(trace)) ? Double.NaN : steps));
             rows.accept(Row.published(experiment, "inner steps")
                     .exactly(0, trace.inPhase("inner").size()));
             rows.accept(
