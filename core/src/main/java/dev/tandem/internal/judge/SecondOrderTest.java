@@ -261,7 +261,9 @@ final class SecondOrderTest {
         for (int j = 0; j < direction.length; j++) {
             shortest = direction[j] == 0 ? shortest : Math.min(shortest, yardsticks.size[j] / Math.abs(direction[j]));
         }
-        for (double step = shortest; step <= (betterPoint == null ? LAST_PROBE : 1); step *= 3) {
+        // Where the objective is as good as 0, a hill too low to see may lie before a distant valley.
+        double longest = Math.abs(point.objective()) <= first.negligible ? 0.25 : LAST_PROBE;
+        for (double step = shortest; step <= (betterPoint == null ? longest : 1); step *= 3) {
             double[] trial = program.moved(point.x(), step, direction);
             double penalty = Arrays.equals(trial, last) ? Double.NaN : correct(model, point, y, trial, step);
             penalty += step * blur;
