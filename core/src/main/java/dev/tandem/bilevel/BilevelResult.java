@@ -57,24 +57,24 @@ public final class BilevelResult implements Outcome {
     /** Where the feasible set branches, multipliers may not exist at a solution, and huge ones prove nothing. */
     private static double upperResidual(Result result, NaturalLevels natural, double[] x) {
         Residuals kkt = result.residuals();
-        if (!(kkt.feasibility() <= result.run().acceptableTolerance())) {
-            return kkt.largest();
-        }
         Levels levels = natural.levels();
-        double slope = BranchSearch.isDegenerate(levels, x)
-                ? new BranchSearch(levels).slope(x, result.run().tolerance(), () -> false)
-                : Double.NaN;
-        if (!Double.isNaN(slope)) {
-            return Math.max(slope, kkt.feasibility());
-        }
-        // A singular lower minimum makes the duals huge and vague, so the first-order test in natural units may decide.
         UnitChange change = natural.change();
         double[] factors = change.originalDuals(ones(result.program().rows()), change.objectiveFactor());
         double[] duals = result.duals();
         Arrays.setAll(duals, i -> duals[i] / factors[i]);
         NonlinearProgram program = levels.program();
-        double firstOrder = new EquilibriumCheck(program, program.sense().sign()).residual(x, duals);
-        return Math.min(kkt.largest(), Math.max(firstOrder, kkt.feasibility()));
+        Residuals firstOrder = new EquilibriumCheck(program, program.sense().sign()).measure(x, duals);
+        double feasibility = firstOrder.violation() <= 8 * Math.ulp(1.0) ? 0 : kkt.feasibility();
+        if (!(feasibility <= result.run().acceptableTolerance())) {
+            return kkt.largest();
+        }
+        double slope = BranchSearch.isDegenerate(levels, x)
+                ? new BranchSearch(levels).slope(x, result.run().tolerance(), () -> false)
+                : Double.NaN;
+        // A singular lower minimum makes the duals huge and vague, so the first-order test in natural units may decide.
+        return Double.isNaN(slope)
+                ? Math.min(kkt.largest(), Math.max(firstOrder.largest(), feasibility))
+                : Math.max(slope, feasibility);
     }
 
     private static double[] ones(int length) {

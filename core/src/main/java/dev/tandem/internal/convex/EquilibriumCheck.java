@@ -59,10 +59,15 @@ public final class EquilibriumCheck {
 
     /** The largest residual with the program's own objective, at the leading entries of a point. */
     public double residual(double[] point, double[] duals) {
+        return measure(point, duals).largest();
+    }
+
+    /** As {@link #residual}, with each residual apart. */
+    public Residuals measure(double[] point, double[] duals) {
         double[] x = Arrays.copyOf(point, lower.length);
         double[] gradient = new double[x.length];
         evaluator.gradient(x, gradient);
-        return measure(x, evaluator.objective(x), gradient, duals).largest();
+        return measure(x, evaluator.objective(x), gradient, duals);
     }
 
     /** Of the point last measured. */

@@ -200,6 +200,11 @@ public final class TrackedRun implements ProgramRun {
                     case INFEASIBILITY_STATIONARY -> last.isDefined() && !best.isFeasible();
                     default -> false;
                 };
+        // The screening that ranks points is rough, so a stalled run's last point may be the solution after all.
+        if (reason == StopReason.STALLED && last.isFeasible() && judge.optimality() <= monitor.acceptableTolerance()) {
+            Verdict atLast = examine(0);
+            lastStands = atLast.residual() <= monitor.tolerance() && !atLast.isRefuted();
+        }
         Candidate chosen = lastStands ? last : best;
         Verdict verdict = verdictOn(chosen.x, chosen.duals);
         if (reason != StopReason.CANCELLED && reason != StopReason.TIME_LIMIT) {
